@@ -1,0 +1,202 @@
+using System;
+using DeviceFramework.Simulation;
+
+namespace DeviceFramework;
+
+/// <summary>One device on a simulated I2C bus.</summary>
+public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
+{
+    private readonly II2cTarget? _model;
+    private int _address = -1;
+    private bool _addressGiven;
+    private int _block;
+
+    /// <summary>Connects to a model on a bus of its own.</summary>
+    /// <param name="model">The chip.</param>
+    /// <param name="address">By default the driver's own, as with a real connection; failing that, the model's.</param>
+    public SimulatedI2cConnection(II2cTarget model, int address = -1)
+        : this(new SimulatedI2cBus(model.Clock), address)
+    {
+        _model = model;
+        Bus.Attach(model);
+        if (!_addressGiven)
+        {
+            _address = model.I2cAddress;
+        }
+    }
+
+    /// <summary>Connects to an address on a bus, which may be empty or shared.</summary>
+    /// <param name="bus">The bus.</param>
+    /// <param name="address">By default the driver's own.</param>
+    public SimulatedI2cConnection(SimulatedI2cBus bus, int address = -1)
+        : base(bus.Clock)
+    {
+        Bus = bus;
+        if (address != -1)
+        {
+            Address = address;
+        }
+    }
+
+    private enum Outcome
+    {
+        Done,
+        AddressRefused,
+        ReadAddressRefused,
+        DataRefused,
+    }
+
+    /// <summary>The bus.</summary>
+    public SimulatedI2cBus Bus { get; }
+
+    /// <summary>The 7-bit address, without any block; -1 until there is one.</summary>
+    public int Address
+    {
+        get => _address;
+        set
+        {
+            _address = value is >= 0 and <= 0x7F ? value : throw new ArgumentOutOfRangeException(nameof(value), "An I2C address is from 0x00 to 0x7F.");
+            _addressGiven = true;
+        }
+    }
+
+    /// <inheritdoc/>
+    public void UseDefaults(int address = -1)
+    {
+        if (!_addressGiven && address != -1)
+        {
+            Address = address;
+        }
+    }
+
+    /// <inheritdoc/>
+    public void SelectBlock(int block) =>
+        _block = block >= 0 && _address + block <= 0x7F ? block : throw new ArgumentOutOfRangeException(nameof(block), "The address would not have 7 bits.");
+
+    /// <inheritdoc/>
+    public int Read(byte[] buffer, int offset, int count)
+    {
+        Transfer(null, 0, 0, buffer, offset, count, mayRefuse: false);
+        return count;
+    }
+
+    /// <inheritdoc/>
+    public void Write(byte[] buffer, int offset, int count) => Transfer(buffer, offset, count, null, 0, 0, mayRefuse: false);
+
+    /// <inheritdoc/>
+    public bool TryRead(byte[] buffer, int offset, int count) => Transfer(null, 0, 0, buffer, offset, count, mayRefuse: true);
+
+    /// <inheritdoc/>
+    public bool TryWrite(byte[] buffer, int offset, int count) => Transfer(buffer, offset, count, null, 0, 0, mayRefuse: true);
+
+    /// <inheritdoc/>
+    public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>
+        Transfer(write, writeOffset, writeCount, read, readOffset, readCount, mayRefuse: false);
+
+    /// <inheritdoc/>
+    public override void ResetChip()
+    {
+        if (_model != null)
+        {
+            _model.PowerCycle();
+        }
+        else
+        {
+            Bus.PowerCycle(_address);
+        }
+    }
+
+    /// <summary>The bus and the address, as errors name them.</summary>
+    public override string ToString() => _address < 0 ? "Simulated I2C" : "Simulated I2C address 0x" + (_address + _block).ToString("X2");
+
+    private bool Transfer(byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount, bool mayRefuse)
+    {
+        if (_address < 0)
+        {
+            throw new InvalidOperationException("Simulated I2C: the device names no address, so give the connection one.");
+        }
+
+        lock (Clock.SyncRoot)
+        {
+            int address = _address + _block;
+            Fault fault = Begin(write, writeOffset, writeCount, read, readOffset, readCount);
+            Outcome outcome = Outcome.AddressRefused;
+            if (fault is Fault.Refuse or Fault.Unplug)
+            {
+                Bus.Spend(1);
+            }
+            else
+            {
+                FailBefore(fault, address);
+                long start = Clock.Now;
+                Bus.Open();
+                outcome = Move(fault, address, write, writeOffset, writeCount, read, readOffset, readCount);
+                long stretch = Clock.Now - start;
+                Bus.Stop();
+                if (stretch > TimeoutMilliseconds * 1000L)
+                {
+                    Spoil(read, readOffset, readCount);
+                    throw Fail(ConnectionErrorKind.Timeout, "the chip stretched the clock for more than " + TimeoutMilliseconds + " ms.", true, address);
+                }
+            }
+
+            if (outcome == Outcome.Done)
+            {
+                FailAfter(fault, read, readOffset, readCount, address);
+                Succeed(fault, address, writeCount, read, readOffset, readCount);
+                return true;
+            }
+
+            if (mayRefuse)
+            {
+                LogFailure(address);
+                return false;
+            }
+
+            throw outcome == Outcome.DataRefused
+                ? Fail(ConnectionErrorKind.DataNotAcknowledged, "the chip did not acknowledge a byte.", true, address)
+                : Fail(ConnectionErrorKind.AddressNotAcknowledged, "nothing acknowledged the address.", outcome == Outcome.ReadAddressRefused, address);
+        }
+    }
+
+    private Outcome Move(Fault fault, int address, byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount)
+    {
+        int left = BytesToMove(fault, writeCount + readCount);
+        bool writes = write != null && (writeCount > 0 || readCount == 0);
+        if (writes)
+        {
+            if (!Bus.Start(address, read: false))
+            {
+                return Outcome.AddressRefused;
+            }
+
+            for (int i = 0; i < writeCount; i++)
+            {
+                if (left-- == 0)
+                {
+                    return Outcome.Done;
+                }
+
+                if (!Bus.Write((byte)(write![writeOffset + i] ^ WriteNoise(fault, i, writeCount))))
+                {
+                    return Outcome.DataRefused;
+                }
+            }
+        }
+
+        if (readCount > 0 || !writes)
+        {
+            if (!Bus.Start(address, read: true))
+            {
+                return writes ? Outcome.ReadAddressRefused : Outcome.AddressRefused;
+            }
+
+            for (int i = 0; i < left; i++)
+            {
+                read![readOffset + i] = Bus.Read();
+            }
+        }
+
+        return Outcome.Done;
+    }
+}

@@ -1,0 +1,93 @@
+using DeviceFramework.Simulation;
+
+namespace DeviceFramework;
+
+/// <summary>One device on a simulated SPI bus. Each call is one chip select, and the host sends zeros while it reads.</summary>
+/// <param name="model">The chip.</param>
+/// <param name="clockMode">The SPI mode; by default the driver's own. A transfer in a mode that the chip does not take fails.</param>
+/// <param name="hertz">The speed; by default the driver's own.</param>
+public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1, int hertz = 0) : SimulatedConnection(model.Clock), ISpiConnection
+{
+    private const int DefaultHertz = 1_000_000;
+
+    /// <summary>The SPI mode. While it is -1, because neither the app nor a driver gave one, the chip takes any transfer.</summary>
+    public int ClockMode { get; set; } = clockMode;
+
+    /// <summary>The speed, which sets how long a transfer takes; 0 until one is given, and then it runs at 1 MHz.</summary>
+    public int Hertz { get; set; } = hertz;
+
+    /// <summary>Set it to 0x00 or 0xFF for an absent chip: transfers succeed, reach nothing, and read this byte. Else -1.</summary>
+    public int StuckAt { get; set; } = -1;
+
+    /// <inheritdoc/>
+    public void UseDefaults(int clockMode = 0, int maxHertz = DefaultHertz)
+    {
+        ClockMode = ClockMode < 0 ? clockMode : ClockMode;
+        Hertz = Hertz <= 0 ? maxHertz : Hertz;
+    }
+
+    /// <inheritdoc/>
+    public int Read(byte[] buffer, int offset, int count)
+    {
+        Transfer(null, 0, 0, buffer, offset, count, 0);
+        return count;
+    }
+
+    /// <inheritdoc/>
+    public void Write(byte[] buffer, int offset, int count) => Transfer(buffer, offset, count, null, 0, 0, count);
+
+    /// <inheritdoc/>
+    public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>
+        Transfer(write, writeOffset, writeCount, read, readOffset, readCount, writeCount);
+
+    /// <summary>Writes and reads the same <paramref name="count"/> bytes' worth of clocks.</summary>
+    public void TransferFullDuplex(byte[] write, int writeOffset, byte[] read, int readOffset, int count) =>
+        Transfer(write, writeOffset, count, read, readOffset, count, 0);
+
+    /// <inheritdoc/>
+    public override void ResetChip() => model.PowerCycle();
+
+    /// <summary>The bus, as errors name it.</summary>
+    public override string ToString() => "Simulated SPI";
+
+    private void Transfer(byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount, int readFrom)
+    {
+        lock (Clock.SyncRoot)
+        {
+            Fault fault = Begin(write, writeOffset, writeCount, read, readOffset, readCount);
+            FailBefore(fault);
+            int speed = Hertz > 0 ? Hertz : DefaultHertz;
+            bool present = StuckAt < 0;
+            if (present)
+            {
+                if (ClockMode >= 0 && !model.AcceptsSpiClock(ClockMode, speed))
+                {
+                    throw Fail(ConnectionErrorKind.Other, "the chip does not work in mode " + ClockMode + " at " + speed + " Hz.", false);
+                }
+
+                model.CatchUp();
+                model.SpiSelect();
+            }
+
+            int count = BytesToMove(fault, readFrom + readCount);
+            for (int i = 0; i < count; i++)
+            {
+                byte sent = i < writeCount ? (byte)(write![writeOffset + i] ^ WriteNoise(fault, i, writeCount)) : (byte)0;
+                byte received = present ? model.SpiTransfer(sent) : (byte)StuckAt;
+                if (i >= readFrom)
+                {
+                    read![readOffset + i - readFrom] = received;
+                }
+            }
+
+            Clock.Now += ((count * 8_000_000L) + speed - 1) / speed;
+            if (present)
+            {
+                model.SpiDeselect();
+            }
+
+            FailAfter(fault, read, readOffset, readCount);
+            Succeed(fault, -1, writeCount, read, readOffset, readCount);
+        }
+    }
+}
