@@ -1,0 +1,17 @@
+using System;
+
+namespace DeviceFramework;
+
+/// <summary>The argument check of every transfer.</summary>
+internal static class Buffers
+{
+    /// <summary>The range as a span. Unlike <c>AsSpan</c>, it refuses null.</summary>
+    public static Span<byte> Range(byte[] buffer, int offset, int count)
+    {
+        ArgumentNullException.ThrowIfNull(buffer);
+        ArgumentOutOfRangeException.ThrowIfNegative(offset);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, buffer.Length - offset);
+        return buffer.AsSpan(offset, count);
+    }
+}
