@@ -28,6 +28,9 @@ public abstract class SimulatedConnection : IClock, IDisposable
     /// <summary>How many transfers were tried.</summary>
     public int Transfers { get; private set; }
 
+    /// <summary>When <see cref="Transfers"/> has passed this, each throws InvalidOperationException: a guard against endless polling.</summary>
+    public int TransferLimit { get; set; } = int.MaxValue;
+
     /// <summary>The bytes written by transfers that succeeded.</summary>
     public long BytesWritten { get; private set; }
 
@@ -112,7 +115,10 @@ public abstract class SimulatedConnection : IClock, IDisposable
         ThrowIfDisposed();
         CheckRange(write, writeOffset, writeCount);
         CheckRange(read, readOffset, readCount);
-        Transfers++;
+        if (++Transfers > TransferLimit)
+        {
+            throw new InvalidOperationException(ToString() + ": more than the limit of " + TransferLimit + " transfers.");
+        }
 
         // Copied now, because the read may overwrite it.
         _writtenForLog = Log == null ? null : LoggedTransfer.Copy(write, writeOffset, writeCount);
@@ -156,7 +162,7 @@ public abstract class SimulatedConnection : IClock, IDisposable
         BytesRead += readCount;
         if (_writtenForLog != null)
         {
-            Log?.Add(new LoggedTransfer(Clock.Now, address, _writtenForLog, LoggedTransfer.Copy(read, readOffset, readCount), failed: false));
+            Log?.Add(new LoggedTransfer(Transfers, Clock.Now, address, _writtenForLog, LoggedTransfer.Copy(read, readOffset, readCount), failed: false));
         }
     }
 
@@ -164,7 +170,7 @@ public abstract class SimulatedConnection : IClock, IDisposable
     {
         if (_writtenForLog != null)
         {
-            Log?.Add(new LoggedTransfer(Clock.Now, address, _writtenForLog, new byte[0], failed: true));
+            Log?.Add(new LoggedTransfer(Transfers, Clock.Now, address, _writtenForLog, new byte[0], failed: true));
         }
     }
 

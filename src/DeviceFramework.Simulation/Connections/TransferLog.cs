@@ -47,14 +47,18 @@ public sealed class TransferLog
 /// <summary>One transfer, as the host saw it.</summary>
 public sealed class LoggedTransfer
 {
-    internal LoggedTransfer(long microseconds, int address, byte[] written, byte[] read, bool failed)
+    internal LoggedTransfer(int number, long microseconds, int address, byte[] written, byte[] read, bool failed)
     {
+        Number = number;
         Microseconds = microseconds;
         Address = address;
         Written = written;
         Read = read;
         Failed = failed;
     }
+
+    /// <summary>The connection's count of transfers after this one. A stream's reads that got nothing are counted, but not logged.</summary>
+    public int Number { get; }
 
     /// <summary>When it ended.</summary>
     public long Microseconds { get; }

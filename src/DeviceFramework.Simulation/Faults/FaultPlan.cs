@@ -12,6 +12,7 @@ public sealed class FaultPlan
 
     private readonly object _gate;
     private readonly ArrayList _planned = [];
+    private readonly int[] _counts = new int[(int)Fault.FlipWrittenBit + 1];
     private Fault[]? _randomKinds;
     private long _threshold;
     private long _state = 1;
@@ -21,14 +22,14 @@ public sealed class FaultPlan
     /// <summary>How many faults have struck.</summary>
     public int Injected { get; private set; }
 
-    /// <summary>The last fault that struck.</summary>
-    public Fault Last { get; private set; }
-
     /// <summary>How many planned faults are still to strike.</summary>
     public int Pending => _planned.Count;
 
     // Where in the current transfer its fault strikes; taken modulo the transfer's size.
     internal int Position { get; private set; }
+
+    /// <summary>How many faults of one kind have struck.</summary>
+    public int CountOf(Fault fault) => _counts[(int)fault];
 
     /// <summary>Plans one fault. A flipped bit waits for a transfer that has bytes in its direction.</summary>
     /// <param name="fault">What goes wrong.</param>
@@ -99,7 +100,7 @@ public sealed class FaultPlan
         if (fault != Fault.None)
         {
             Injected++;
-            Last = fault;
+            _counts[(int)fault]++;
         }
 
         return fault;
@@ -109,6 +110,7 @@ public sealed class FaultPlan
     internal void PutBack(Fault fault)
     {
         Injected--;
+        _counts[(int)fault]--;
         Inject(fault, 0, Position);
     }
 

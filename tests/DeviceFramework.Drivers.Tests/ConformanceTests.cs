@@ -1,0 +1,39 @@
+using System.Reflection;
+using DeviceFramework.Conformance;
+
+namespace DeviceFramework.Drivers.Tests;
+
+/// <summary>Runs the conformance suite on every subject under tests/Portable/Drivers.</summary>
+public sealed class ConformanceTests
+{
+    private static readonly Assembly Here = typeof(ConformanceTests).Assembly;
+
+    public static TheoryData<string> Subjects => [.. ConformanceSubject.FindAll(Here).Select(subject => subject.Name).Order()];
+
+    [Theory(SkipTestWithoutData = true)]
+    [MemberData(nameof(Subjects))]
+    public void Conforms(string subject)
+    {
+        ConformanceReport report = ConformanceSuite.Run(Find(subject));
+
+        TestContext.Current.TestOutputHelper.WriteLine(report.ToString());
+        report.ThrowIfFailed();
+        Assert.True(report.Faults > 0, "No fault struck, so the subject's steps make no transfer.");
+    }
+
+    [Fact]
+    public void EveryDriverHasASubject()
+    {
+        string chip = Here.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == "Chip").Value;
+        Assert.SkipUnless(chip == "all", $"Only {chip} was built.");
+        string[] subjects = [.. ConformanceSubject.FindAll(Here).Select(subject => subject.Name)];
+
+        string[] without = [.. Directory.GetDirectories(Repository.PathOf("drivers"))
+            .Select(Path.GetFileName)
+            .Where(family => !subjects.Any(subject => subject.StartsWith(family, StringComparison.Ordinal)))];
+
+        Assert.True(without.Length == 0, $"No subject's name starts with {string.Join(", ", without)}. Add one under tests/Portable/Drivers.");
+    }
+
+    private static ConformanceSubject Find(string name) => ConformanceSubject.FindAll(Here).Single(subject => subject.Name == name);
+}
