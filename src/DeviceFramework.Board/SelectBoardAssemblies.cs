@@ -1,0 +1,105 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
+
+namespace DeviceFramework.Board;
+
+/// <summary>Lists the assemblies that an app uses, in the order that a board must load them, each with its .pe file.</summary>
+public sealed class SelectBoardAssemblies : Microsoft.Build.Utilities.Task
+{
+    private const string Launcher = "nanoFramework.UnitTestLauncher";
+
+    /// <summary>The project's own assembly.</summary>
+    [Required]
+    public string Assembly { get; set; } = "";
+
+    /// <summary>All that it was compiled against, used or not.</summary>
+    [Required]
+    public ITaskItem[] References { get; set; } = [];
+
+    /// <summary>Where the metadata processor is to write.</summary>
+    [Required]
+    public string PeFolder { get; set; } = "";
+
+    /// <summary>Whether TestFramework's launcher is the entry point.</summary>
+    public bool IsTestProject { get; set; }
+
+    /// <summary>Each assembly after all that it references, because static constructors run in this order.</summary>
+    [Output]
+    public ITaskItem[] Assemblies { get; private set; } = [];
+
+    /// <inheritdoc/>
+    public override bool Execute()
+    {
+        var paths = References.Select(reference => reference.ItemSpec).ToLookup(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
+        var seen = new HashSet<string>();
+        var ordered = new List<ITaskItem>();
+
+        void Add(string path)
+        {
+            if (!seen.Add(path))
+            {
+                return;
+            }
+
+            string[] names = ReferencesOf(path);
+            foreach (string missing in names.Where(name => !paths.Contains(name)))
+            {
+                Log.Error("DF152", $"'{Path.GetFileName(path)}' needs '{missing}', which this project does not reference. Add the package that has it, or use a build of '{Path.GetFileName(path)}' for nanoFramework.");
+            }
+
+            List<string> dependencies = [.. names.SelectMany(name => paths[name].Take(1))];
+            dependencies.ForEach(Add);
+            ordered.Add(Describe(path, dependencies));
+        }
+
+        Add(Assembly);
+        if (IsTestProject && paths.Contains(Launcher))
+        {
+            Add(paths[Launcher].First());
+        }
+        else if (IsTestProject)
+        {
+            Log.Error("DF153", $"A test project needs {Launcher}. Add a PackageReference to nanoFramework.TestFramework, with no IncludeAssets that leaves out 'compile'.");
+        }
+
+        Assemblies = [.. ordered];
+        return !Log.HasLoggedErrors;
+    }
+
+    private TaskItem Describe(string path, List<string> dependencies)
+    {
+        var item = new TaskItem(path);
+        string shipped = Path.ChangeExtension(path, ".pe");
+        if (path != Assembly && File.Exists(shipped))
+        {
+            item.SetMetadata("PePath", shipped);
+            return item;
+        }
+
+        // Another version of a package has another path, but its files may be older than the last .pe.
+        string pe = Path.Combine(PeFolder, path == Assembly ? "" : Digest(path), Path.GetFileName(shipped));
+        item.SetMetadata("NeedsProcessor", "true");
+        item.SetMetadata("PePath", pe);
+        item.SetMetadata("PdbxPath", Path.ChangeExtension(pe, ".pdbx"));
+        item.SetMetadata("PartialPath", Path.ChangeExtension(pe, ".partial"));
+        item.SetMetadata("Dependencies", string.Join(";", dependencies));
+        return item;
+    }
+
+    private static string[] ReferencesOf(string path)
+    {
+        using var file = new PEReader(File.OpenRead(path));
+        MetadataReader metadata = file.GetMetadataReader();
+        return [.. metadata.AssemblyReferences.Select(reference => metadata.GetString(metadata.GetAssemblyReference(reference).Name))];
+    }
+
+    private static string Digest(string text)
+    {
+        using var hash = SHA256.Create();
+        return BitConverter.ToString(hash.ComputeHash(Encoding.UTF8.GetBytes(text)), 0, 4).Replace("-", "");
+    }
+}

@@ -1,0 +1,78 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+using DeviceFramework.Board.Tests.Doubles;
+
+namespace DeviceFramework.Board.Tests;
+
+/// <summary>The packed SDK in projects outside the checkout, with a double of the metadata processor.</summary>
+public class SdkTests(PackedSdk sdk) : IClassFixture<PackedSdk>
+{
+    private const string Exe = "<OutputType>Exe</OutputType>";
+    private const string EmptyProgram = "class Program { static void Main() { } }";
+
+    [Fact]
+    public async Task An_app_builds_into_an_image_of_what_it_uses_and_is_converted_again_only_where_it_changed()
+    {
+        sdk.Project("Inner", "public class Inner { }");
+        sdk.Project("Outer", "public class Outer : Inner { }", items: """<ProjectReference Include="../Inner/Inner.csproj" />""");
+        string app = sdk.Project("App", "System.Console.WriteLine(typeof(Outer).Name);", Exe, """<ProjectReference Include="../Outer/Outer.csproj" />""");
+        async Task<string> Build(int exitCode = 0) => await sdk.Run(app, "build", PackedSdk.WithProcessorDouble).Exits(exitCode);
+
+        string output = await Build();
+        string image = (await sdk.Run(app, "build", "-getProperty:DeploymentImagePath").Succeeds()).Trim();
+        byte[] mscorlib = File.ReadAllBytes(PackedSdk.CoreLibrary("mscorlib.pe"));
+
+        Assert.EndsWith(Path.Combine("bin", "Debug", "netnano1.0", "App.bin"), image);
+        Assert.Equal(["Inner", "Outer", "App"], Converted(output));
+        Assert.Equal([.. mscorlib, .. Pe("Inner"), 0, 0, 0, .. Pe("Outer"), 0, 0, 0, .. Pe("App"), 0], File.ReadAllBytes(image));
+        Assert.Matches(@"32,536  mscorlib\s+132  Inner\s+132  Outer\s+128  App\s+32,928  in all", output);
+
+        DateTime written = File.GetLastWriteTimeUtc(image);
+        Assert.Empty(Converted(await Build()));
+        Assert.Equal(written, File.GetLastWriteTimeUtc(image));
+
+        // What a failed conversion left must not pass for up to date.
+        File.WriteAllText(Path.Combine(app, "Code.cs"), EmptyProgram);
+        File.WriteAllText(Path.Combine(app, MetaDataProcessorTask.FailSwitch), "");
+        Assert.Contains("Unable to compile App.", await Build(exitCode: 1));
+        File.Delete(Path.Combine(app, MetaDataProcessorTask.FailSwitch));
+        Assert.Equal(["App"], Converted(await Build()));
+        Assert.Equal([.. mscorlib, .. Pe("App"), 0], File.ReadAllBytes(image));
+    }
+
+    [Fact]
+    public async Task A_library_packs_with_no_processor_and_with_its_pe_on_request()
+    {
+        string library = sdk.Project("Library", "public class Library { }");
+        async Task<string[]> Pack(params string[] switches)
+        {
+            await sdk.Run(library, ["pack", .. switches]).Succeeds();
+            using ZipArchive package = ZipFile.OpenRead(Path.Combine(library, "bin", "Release", "Library.1.0.0.nupkg"));
+            return [.. package.Entries.Select(entry => entry.FullName).Where(name => name.StartsWith("lib/", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+        }
+
+        Assert.Equal(["lib/netnano1.0/Library.dll"], await Pack());
+        Assert.Equal(["lib/netnano1.0/Library.dll", "lib/netnano1.0/Library.pdbx", "lib/netnano1.0/Library.pe"], await Pack("-p:PackPe=true", PackedSdk.WithProcessorDouble));
+    }
+
+    [Fact]
+    public async Task A_missing_processor_is_named()
+    {
+        string app = sdk.Project("NoProcessor", EmptyProgram, Exe);
+
+        Assert.Contains("Unable to find package nanoFramework.Tools.MetadataProcessor.MsBuildTask", await sdk.Run(app, "build").Exits(1));
+        Assert.Matches("DF151: .*nowhere.dll.*set MetadataProcessorPath", await sdk.Run(app, "build", "-p:MetadataProcessorPath=nowhere.dll").Exits(1));
+    }
+
+    [Fact]
+    public async Task A_PackageReference_to_the_SDK_says_what_to_write_instead()
+    {
+        string app = sdk.Project("Referenced", "", "<TargetFramework>net10.0</TargetFramework>", PackedSdk.PackageReference, sdk: "Microsoft.NET.Sdk");
+
+        Assert.Contains("""<Project Sdk="DeviceFramework.Board/9.8.7">""", await sdk.Run(app, "build").Exits(1));
+    }
+
+    private static byte[] Pe(string name) => MetaDataProcessorTask.PeOf(name);
+
+    private static IEnumerable<string> Converted(string output) => Regex.Matches(output, @"Converted (\w+)\.").Select(match => match.Groups[1].Value);
+}

@@ -1,0 +1,82 @@
+using DeviceFramework.Board.Tests.Doubles;
+using Microsoft.Build.Utilities;
+
+namespace DeviceFramework.Board.Tests;
+
+/// <summary>What the build's tasks refuse, starting from CoreLibrary's real files.</summary>
+public sealed class TaskTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+    private readonly BuildEngineDouble _engine = new();
+    private readonly byte[] _pe = File.ReadAllBytes(PackedSdk.CoreLibrary("mscorlib.pe"));
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(123)]
+    [InlineData(32532)]
+    public void A_truncated_pe_is_refused(int length) => AssertRefused(_pe[..length], "DF154: .*Some.pe' is not a whole .pe file");
+
+    [Fact]
+    public void A_v2_pe_is_refused() => AssertRefused([.. "NFMRK2"u8, .. _pe[6..]], "DF154: .*Some.pe' is for nanoFramework v2");
+
+    [Fact]
+    public void A_signature_table_past_16_bits_is_refused()
+    {
+        BitConverter.TryWriteBytes(_pe.AsSpan(92), BitConverter.ToInt32(_pe, 88) + 65540);
+
+        AssertRefused(_pe, "DF154: .*has 65,540 bytes of constant arrays and signatures");
+    }
+
+    [Fact]
+    public void An_image_may_fill_the_flash_and_no_more()
+    {
+        AssertRefused(_pe, "DF155: The image takes 32,536 bytes, which is 1 more", flashBytes: 32535);
+
+        _engine.Errors.Clear();
+        Assert.True(Write(_pe, flashBytes: 32536));
+    }
+
+    [Fact]
+    public void A_library_built_for_dotnet_is_refused_by_name()
+    {
+        Assert.False(Select(typeof(TaskTests).Assembly.Location, isTestProject: false));
+        Assert.Contains(_engine.Errors, error => error.StartsWith("DF152: 'DeviceFramework.Board.Tests.dll' needs 'System.Runtime'", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_test_project_without_the_launcher_is_refused()
+    {
+        Assert.False(Select(PackedSdk.CoreLibrary("mscorlib.dll"), isTestProject: true));
+        Assert.StartsWith("DF153: ", Assert.Single(_engine.Errors));
+    }
+
+    private void AssertRefused(byte[] pe, string errorPattern, int flashBytes = 0)
+    {
+        Assert.False(Write(pe, flashBytes));
+        Assert.Matches(errorPattern, Assert.Single(_engine.Errors));
+        Assert.False(File.Exists(_folder.PathOf("App.bin")));
+    }
+
+    private bool Write(byte[] pe, int flashBytes)
+    {
+        File.WriteAllBytes(_folder.PathOf("Some.pe"), pe);
+        return new WriteDeploymentImage
+        {
+            BuildEngine = _engine,
+            PeFiles = [new TaskItem(_folder.PathOf("Some.pe"))],
+            ImagePath = _folder.PathOf("App.bin"),
+            FlashBytes = flashBytes,
+        }.Execute();
+    }
+
+    private bool Select(string assembly, bool isTestProject) => new SelectBoardAssemblies
+    {
+        BuildEngine = _engine,
+        Assembly = assembly,
+        References = [new TaskItem(PackedSdk.CoreLibrary("mscorlib.dll"))],
+        PeFolder = _folder.Root,
+        IsTestProject = isTestProject,
+    }.Execute();
+}
