@@ -1,18 +1,19 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Globalization;
+using DeviceFramework.Cli.Boards;
 
 namespace DeviceFramework.Cli;
 
 /// <summary>The whole tool as a function, so that tests run it in process.</summary>
 internal static class Tool
 {
-    public static async Task<int> RunAsync(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> RunAsync(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation, Workstation? workstation = null)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            ParseResult parsed = Commands(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = Commands(terminal, workstation ?? new Workstation()).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Action is ParseErrorAction)
             {
                 throw UsageException.From(parsed);
@@ -33,14 +34,14 @@ internal static class Tool
         }
     }
 
-    private static Command Commands(Terminal terminal)
+    private static Command Commands(Terminal terminal, Workstation workstation)
     {
         var root = new Command("devfw", "Reads sensors, describes drivers, and flashes and tests boards.")
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };
-        _ = terminal;
+        BoardCommands.AddTo(root, terminal, workstation);
         return root;
     }
 }

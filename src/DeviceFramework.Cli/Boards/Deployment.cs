@@ -1,0 +1,46 @@
+namespace DeviceFramework.Cli.Boards;
+
+/// <summary>The two routes by which an image reaches a board. The image is null when a dry run has left it unbuilt.</summary>
+internal static class Deployment
+{
+    public static async Task OverWireProtocolAsync(Job job, Nanoff nanoff, string port, DeploymentImage? image)
+    {
+        Compare(job, await nanoff.ReadDetailsAsync(port), image);
+        await WriteAsync(job, image, file => nanoff.DeployAsync(port, file));
+    }
+
+    public static async Task OverBootloaderAsync(Job job, Stm32Flash flasher, string port, DeploymentImage? image, DeviceDetails? details)
+    {
+        if (image?.Size > flasher.Region.Size)
+        {
+            throw new InvalidDataException($"The image has {image.Size} bytes, and the region only {flasher.Region.Size}. Nothing was written.");
+        }
+
+        Compare(job, details, image);
+        await WriteAsync(job, image, file => flasher.WriteAsync(job, port, file, image?.Size ?? 0));
+    }
+
+    private static void Compare(Job job, DeviceDetails? details, DeploymentImage? image)
+    {
+        if (details != null && image != null)
+        {
+            details.CheckRuns(image);
+            job.Terminal.Note("The native checksums match the firmware's.");
+        }
+    }
+
+    // What is written is a copy of the bytes that were checked, whatever a build does to the file meanwhile.
+    private static async Task WriteAsync(Job job, DeploymentImage? image, Func<string, Task> write)
+    {
+        if (job.DryRun || image == null)
+        {
+            await write(image != null && File.Exists(image.Source) ? Path.GetFullPath(image.Source) : "IMAGE.bin");
+            return;
+        }
+
+        using var scratch = new ScratchFolder();
+        string file = scratch.PathOf("image.bin");
+        await File.WriteAllBytesAsync(file, image.ToBytes(), job.Cancellation);
+        await write(file);
+    }
+}

@@ -1,0 +1,79 @@
+using System.CommandLine;
+
+namespace DeviceFramework.Cli.Boards;
+
+/// <summary>The arguments that name a program: a board project to build, an image, .pe files, or a folder with one of those.</summary>
+internal sealed class ImageInput
+{
+    private const string BoardFramework = "netnano1.0";
+
+    private readonly Argument<string[]> _paths = new("path")
+    {
+        Description = "A board project, a deployment image, .pe files, or a folder with a project or .pe files. The default is this folder.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private readonly Option<string> _configuration = new("--configuration", "-c") { Description = "The project's configuration, such as Release." };
+    private readonly Option<bool> _noBuild = new("--no-build") { Description = "Take the project's image as it was last built." };
+    private readonly Option<string[]> _properties = new("--property", "-p") { Description = "An MSBuild property for the project.", HelpName = "NAME=VALUE" };
+
+    public ImageInput(Command command)
+    {
+        command.Add(_paths);
+        command.Add(_configuration);
+        command.Add(_noBuild);
+        command.Add(_properties);
+    }
+
+    /// <summary>Builds a project and reads its image, or reads the files. Null if a dry run left the build undone.</summary>
+    public async Task<DeploymentImage?> LoadAsync(ParseResult parsed, Job job)
+    {
+        string[] files = [.. (parsed.GetValue(_paths) is { Length: > 0 } paths ? paths : ["."]).SelectMany(Expand)];
+        if (Array.Find(files, file => HasExtension(file, ".nfproj")) is { } legacy)
+        {
+            throw new UsageException($"{legacy}: dotnet cannot build an .nfproj. Build it in Visual Studio, and give the .bin file that makes.");
+        }
+
+        if (!files.Any(file => HasExtension(file, ".csproj")))
+        {
+            return DeploymentImage.Load(files);
+        }
+
+        if (files.Length > 1)
+        {
+            throw new UsageException($"Give one project, or only images and .pe files: {string.Join(", ", files)}.");
+        }
+
+        string[] properties = [.. parsed.GetValue(_properties) ?? [], .. parsed.GetValue(_configuration) is { } name ? [$"Configuration={name}"] : Array.Empty<string>()];
+        var project = new MSBuildProject(files[0], properties, job);
+        if (!parsed.GetValue(_noBuild))
+        {
+            await project.BuildAsync(BoardFramework);
+            if (job.DryRun)
+            {
+                return null;
+            }
+        }
+
+        string image = await project.GetPropertyAsync("DeploymentImagePath", BoardFramework);
+        return image.Length > 0
+            ? DeploymentImage.Load([project.Resolve(image)])
+            : throw new InvalidDataException($"{files[0]} is not a board project: it has no DeploymentImagePath. It needs the package DeviceFramework.Board.");
+    }
+
+    private static bool HasExtension(string file, string extension) => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    private static string[] Expand(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return path.StartsWith('-') && !File.Exists(path) ? throw new UsageException($"Unknown option '{path}'.") : [path];
+        }
+
+        string[] files = [.. Directory.GetFiles(path).Order(StringComparer.Ordinal)];
+        return ((string[])[".csproj", ".pe", ".nfproj"])
+            .Select(extension => Array.FindAll(files, file => HasExtension(file, extension)))
+            .FirstOrDefault(found => found.Length > 0)
+            ?? throw new UsageException($"{Path.GetFullPath(path)} holds no project and no .pe file. Name one, or an image.");
+    }
+}

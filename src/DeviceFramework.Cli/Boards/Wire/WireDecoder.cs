@@ -1,0 +1,113 @@
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace DeviceFramework.Cli.Boards;
+
+/// <summary>Separates a board's bytes into packets and all else. Between calls it holds less than one packet.</summary>
+/// <param name="onPacket">Takes each sound packet.</param>
+/// <param name="onPlain">Takes the bytes between packets: plain text, or noise.</param>
+internal sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySpan<byte>> onPlain)
+{
+    private byte[] _held = [];
+
+    public int DamagedPackets { get; private set; }
+
+    public int HeldBytes => _held.Length;
+
+    public void Add(ReadOnlySpan<byte> bytes)
+    {
+        ReadOnlySpan<byte> rest = (byte[])[.. _held, .. bytes];
+        while (Take(rest) is > 0 and int taken)
+        {
+            rest = rest[taken..];
+        }
+
+        _held = rest.ToArray();
+    }
+
+    /// <summary>Gives up on a packet that never finished.</summary>
+    public void Flush()
+    {
+        if (_held.Length >= WirePacket.Signature.Length)
+        {
+            DamagedPackets++;
+        }
+        else
+        {
+            onPlain(_held);
+        }
+
+        _held = [];
+    }
+
+    // Where a signature starts, or the start of one ends the bytes. Their length if there is neither.
+    private static int FindSignature(ReadOnlySpan<byte> bytes, int from)
+    {
+        for (int index = from; index < bytes.Length; index++)
+        {
+            ReadOnlySpan<byte> candidate = bytes.Slice(index, Math.Min(WirePacket.Signature.Length, bytes.Length - index));
+            if (WirePacket.Signature.StartsWith(candidate) || WirePacket.StartSignature.StartsWith(candidate))
+            {
+                return index;
+            }
+        }
+
+        return bytes.Length;
+    }
+
+    // How many bytes it dealt with: none if it needs more.
+    private int Take(ReadOnlySpan<byte> bytes)
+    {
+        int start = FindSignature(bytes, 0);
+        if (start > 0)
+        {
+            onPlain(bytes[..start]);
+            return start;
+        }
+
+        if (bytes.Length < WirePacket.HeaderSize)
+        {
+            return 0;
+        }
+
+        uint headerCrc = ReadUInt32LittleEndian(bytes[8..]);
+        uint payloadCrc = ReadUInt32LittleEndian(bytes[12..]);
+        uint size = ReadUInt32LittleEndian(bytes[28..]);
+        if (size > WirePacket.MaxPayloadSize || (headerCrc != 0 && headerCrc != Crc32.OfHeader(bytes[..WirePacket.HeaderSize])))
+        {
+            return Drop(Math.Min(WirePacket.HeaderSize, FindSignature(bytes, 1)));
+        }
+
+        // CRCs are off by default, so the only sign of lost bytes may be that the next packet starts within this one.
+        int length = WirePacket.HeaderSize + (int)size;
+        int next = FindSignature(bytes, 1);
+        if (next < length && next + WirePacket.Signature.Length <= bytes.Length)
+        {
+            return Drop(next);
+        }
+
+        if (bytes.Length < length)
+        {
+            return 0;
+        }
+
+        ReadOnlySpan<byte> payload = bytes[WirePacket.HeaderSize..length];
+        if ((headerCrc | payloadCrc) != 0 && payloadCrc != Crc32.Of(payload))
+        {
+            return Drop(Math.Min(length, next));
+        }
+
+        onPacket(new WirePacket(
+            (WireCommand)ReadUInt32LittleEndian(bytes[16..]),
+            ReadUInt16LittleEndian(bytes[20..]),
+            ReadUInt16LittleEndian(bytes[22..]),
+            (WireTraits)ReadUInt32LittleEndian(bytes[24..]),
+            payload.ToArray()));
+        return length;
+    }
+
+    private int Drop(int count)
+    {
+        DamagedPackets++;
+        return count;
+    }
+}
