@@ -1,0 +1,298 @@
+using System;
+using System.IO;
+
+namespace DeviceFramework.Drivers;
+
+/// <summary>Bosch BNO055 absolute orientation sensor. Sections and tables are those of its data sheet, revision 1.4.</summary>
+public sealed partial class Bno055
+{
+    // On both pages.
+    private const int PageId = 0x07;
+
+    // Page 0.
+    private const int ChipId = 0x00;
+    private const int AccelerationData = 0x08;
+    private const int MagneticData = 0x0E;
+    private const int GyroscopeData = 0x14;
+    private const int EulerData = 0x1A;
+    private const int QuaternionData = 0x20;
+    private const int LinearAccelerationData = 0x28;
+    private const int GravityData = 0x2E;
+    private const int Temperature = 0x34;
+    private const int CalibrationStatus = 0x35;
+    private const int UnitSelection = 0x3B;
+    private const int OperationMode = 0x3D;
+    private const int PowerMode = 0x3E;
+    private const int SystemTrigger = 0x3F;
+    private const int AxisMapConfig = 0x41;
+    private const int AccelerometerOffset = 0x55;
+
+    // Page 1.
+    private const int AccelerometerConfig = 0x08;
+    private const int UniqueId = 0x50;
+
+    private const int ExpectedChipId = 0xA0;
+    private const int ExternalClock = 0x80;
+    private const int DefaultAxisMap = 0x24;
+
+    // m/s², degrees a second, degrees, °C, Windows angles. A reset sets bit 7, so this register tells of one.
+    private const int Units = 0x00;
+    private const int UnitMask = 0x97;
+
+    private const int BootMilliseconds = 650;
+    private const int VectorBytes = 6;
+    private const int UniqueIdBytes = 16;
+
+    // Fusion gives zeros until it has started, for which Bosch's own driver allows 600 ms.
+    private const int FusionPollMilliseconds = 20;
+    private const int FusionStartMilliseconds = 1000;
+
+    private readonly IPort _port;
+    private readonly bool _externalCrystal;
+    private readonly IResetPin? _reset;
+
+    // Page 0 up to OPR_MODE, each register at its own address.
+    private readonly byte[] _registers = new byte[OperationMode + 1];
+
+    /// <summary>Creates the logic; nothing is sent until <see cref="Initialize"/>.</summary>
+    /// <param name="port">The bus.</param>
+    /// <param name="externalCrystal">Whether to run from the 32 kHz crystal, if the board has one.</param>
+    /// <param name="reset">The nRESET pin, if it is wired.</param>
+    public Bno055(IPort port, bool externalCrystal = false, IResetPin? reset = null)
+    {
+        _port = port;
+        _externalCrystal = externalCrystal;
+        _reset = reset;
+    }
+
+    /// <summary>What this chip needs from a connection.</summary>
+    public interface IPort
+    {
+        /// <summary>Reads one register.</summary>
+        int ReadRegister(int address);
+
+        /// <summary>Reads registers in one burst.</summary>
+        void ReadRegisters(int address, byte[] buffer, int offset, int count);
+
+        /// <summary>Writes one register.</summary>
+        void WriteRegister(int address, int value);
+
+        /// <summary>Writes registers in one burst.</summary>
+        void WriteRegisters(int address, byte[] buffer, int offset, int count);
+
+        /// <summary>Replaces the bits under <paramref name="mask"/>; nothing is sent if the chip is known to have them.</summary>
+        void UpdateRegister(int address, int mask, int value);
+
+        /// <summary>Goes to config mode for a moment.</summary>
+        void VisitConfig();
+
+        /// <summary>Goes back to the mode that the app asked for.</summary>
+        void ResumeMode();
+
+        /// <summary>Waits at least this long.</summary>
+        void Wait(int milliseconds);
+    }
+
+    /// <summary>The nRESET pin.</summary>
+    public interface IResetPin
+    {
+        /// <summary>Low holds the chip in reset.</summary>
+        void Write(bool high);
+    }
+
+    /// <summary>Sets a known state, from any page, operating mode or power mode, or while the chip is still starting.</summary>
+    public void Initialize()
+    {
+        if (_reset != null)
+        {
+            _reset.Write(false);
+            _port.Wait(1);
+            _reset.Write(true);
+            _port.Wait(BootMilliseconds);
+        }
+
+        int id;
+        try
+        {
+            id = ReadChipId();
+        }
+        catch (Exception error) when (error is IOException or TimeoutException)
+        {
+            // The chip is deaf until it has started, which takes longer than most hosts do.
+            _port.Wait(BootMilliseconds);
+            id = ReadChipId();
+        }
+
+        if (id != ExpectedChipId)
+        {
+            throw new IOException($"BNO055: expected chip id 0xA0, got 0x{id:X2}.");
+        }
+
+        StopMeasuring();
+        _port.WriteRegister(PowerMode, NormalPower);
+        _port.WriteRegister(UnitSelection, Units);
+        _port.WriteRegister(SystemTrigger, _externalCrystal ? ExternalClock : 0);
+        if (_externalCrystal)
+        {
+            _port.Wait(BootMilliseconds);
+        }
+
+        WriteAxes(_axisMap, _axisSigns);
+    }
+
+    /// <summary>Reads the 16 bytes that differ on every chip: a key under which to keep its calibration.</summary>
+    public byte[] ReadUniqueId()
+    {
+        byte[] id = new byte[UniqueIdBytes];
+        _port.WriteRegister(PageId, 1);
+        _port.ReadRegisters(UniqueId, id, 0, UniqueIdBytes);
+        _port.WriteRegister(PageId, 0);
+        CheckUnits(_port.ReadRegister(UnitSelection));
+        return id;
+    }
+
+    private int ReadChipId()
+    {
+        _port.WriteRegister(PageId, 0);
+        return _port.ReadRegister(ChipId);
+    }
+
+    // Free unless an operation failed on page 1.
+    private void SelectFirstPage() => _port.UpdateRegister(PageId, 0xFF, 0);
+
+    private void VisitConfig()
+    {
+        SelectFirstPage();
+        _port.VisitConfig();
+    }
+
+    // The burst runs on to OPR_MODE: a chip that browned out answers as ever, with zeros.
+    private Reading Read(int mode)
+    {
+        byte[] registers = _registers;
+        SelectFirstPage();
+        for (int waited = 0; ; waited += FusionPollMilliseconds)
+        {
+            _port.ReadRegisters(AccelerationData, registers, AccelerationData, OperationMode + 1 - AccelerationData);
+            CheckUnits(registers[UnitSelection]);
+            if ((registers[OperationMode] & 0x0F) != mode)
+            {
+                throw WasReset("OPR_MODE", mode, registers[OperationMode]);
+            }
+
+            // No rotation has a quaternion of four zeros.
+            if (mode == AmgCode || !IsZero(QuaternionData, 8))
+            {
+                return new Reading(registers, mode);
+            }
+
+            if (waited >= FusionStartMilliseconds)
+            {
+                throw new TimeoutException($"BNO055: fusion gave no result within {FusionStartMilliseconds} ms.");
+            }
+
+            _port.Wait(FusionPollMilliseconds);
+        }
+    }
+
+    private Orientation ReadOrientation(int mode)
+    {
+        SelectFirstPage();
+        _port.ReadRegisters(EulerData, _registers, EulerData, VectorBytes);
+
+        // Zeros also come from a chip that was reset or has not started; the long read tells which it is.
+        return IsZero(EulerData, VectorBytes) ? Read(mode).Orientation : new Orientation(_registers);
+    }
+
+    private bool IsZero(int address, int count)
+    {
+        for (int end = address + count; address < end; address++)
+        {
+            if (_registers[address] != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static void CheckUnits(int value)
+    {
+        if ((value & UnitMask) != Units)
+        {
+            throw WasReset("UNIT_SEL", Units, value);
+        }
+    }
+
+    private static IOException WasReset(string register, int expected, int actual) =>
+        new($"BNO055: expected {register} 0x{expected:X2}, got 0x{actual:X2}. The chip was reset; call Recover().");
+
+    /// <summary>Facts about the chip, read at compile time.</summary>
+    public static class Traits
+    {
+        /// <summary>Absolute orientation from all three sensors.</summary>
+        public const string InitialMode = nameof(NdofMode);
+
+        /// <summary>No register that the driver uses changes by being read.</summary>
+        public const bool RepeatableReads = true;
+
+        /// <summary>Selecting a page or a power mode twice does no harm.</summary>
+        public const bool RepeatableWrites = true;
+
+        /// <summary>The longest UART reply: two bytes of header and 128 of data.</summary>
+        public const int MaxMessageBytes = 130;
+
+        /// <summary>On I2C. The chip stretches the clock.</summary>
+        public static class I2c
+        {
+            /// <summary>With COM3 low.</summary>
+            public const int Address = 0x28;
+        }
+
+        /// <summary>On a UART, with PS1 high.</summary>
+        public static class Serial
+        {
+            /// <summary>The only rate.</summary>
+            public const int BaudRate = 115200;
+        }
+
+        /// <summary>Registers that only the driver changes. Page 1 has nothing else at their addresses.</summary>
+        public static class Cached
+        {
+            /// <summary>Which page the other addresses mean.</summary>
+            public const int PageId = Bno055.PageId;
+
+            /// <summary>Normal or suspend.</summary>
+            public const int PowerMode = Bno055.PowerMode;
+        }
+
+        /// <summary>Names for traces, on page 0.</summary>
+        public static class Registers
+        {
+            /// <summary>Always 0xA0.</summary>
+            public const int ChipId = Bno055.ChipId;
+
+            /// <summary>The first of the results.</summary>
+            public const int AccelerationData = Bno055.AccelerationData;
+
+            /// <summary>Heading, roll and pitch.</summary>
+            public const int EulerData = Bno055.EulerData;
+
+            /// <summary>The units of the results.</summary>
+            public const int UnitSelection = Bno055.UnitSelection;
+
+            /// <summary>The operating mode.</summary>
+            public const int OperationMode = Bno055.OperationMode;
+
+            /// <summary>Clock source, reset and self-test.</summary>
+            public const int SystemTrigger = Bno055.SystemTrigger;
+
+            /// <summary>Which axis is which.</summary>
+            public const int AxisMapConfig = Bno055.AxisMapConfig;
+
+            /// <summary>The start of the calibration profile.</summary>
+            public const int AccelerometerOffset = Bno055.AccelerometerOffset;
+        }
+    }
+}
