@@ -1,0 +1,162 @@
+using System;
+using System.IO;
+
+namespace DeviceFramework.Drivers;
+
+// What the modes share: starting something, waiting for it, and making sure that the chip is still the one set up.
+public sealed partial class Sx127x
+{
+    // Whether the LoRa registers that follow from the frequency, bandwidth and spreading factor are up to date.
+    private bool _tuned;
+
+    private void EnterModem(int modem)
+    {
+        _modem = modem;
+        _tuned = false;
+        Start(Sleeping);
+        Start(Standing);
+        _port.Wait(SettleMilliseconds);
+        int actual = _port.ReadRegister(OpMode);
+        if ((actual & ~LowFrequencyPort) != (modem | Standing))
+        {
+            throw new IOException($"SX127x: expected RegOpMode 0x{modem | Standing:X2}, got 0x{actual:X2}.");
+        }
+    }
+
+    private void Start(int activity)
+    {
+        _activity = Unsure;
+        _port.WriteRegister(OpMode, _modem | (OnLowPort ? LowFrequencyPort : 0) | activity);
+        _activity = activity;
+    }
+
+    private void Standby()
+    {
+        if (_activity is not (Standing or Sleeping))
+        {
+            Start(Standing);
+        }
+    }
+
+    private void BeginSetting()
+    {
+        _tuned = false;
+        Standby();
+    }
+
+    // Starts a transmission or detection, and returns the flags that end it. The chip is stopped whatever
+    // happens: an FSK transmitter stays on the air until it is told.
+    private int Run(int activity, int flagsAddress, int doneFlag, double milliseconds)
+    {
+        int timeout = (int)(1.25 * milliseconds) + MarginMilliseconds;
+        long deadline = _port.Milliseconds + timeout;
+        CheckConfigured();
+        int flags;
+        try
+        {
+            Start(activity);
+            if (_dio0 == null)
+            {
+                _port.Wait((int)milliseconds + 1);
+            }
+
+            flags = Await(flagsAddress, doneFlag, deadline);
+        }
+        finally
+        {
+            Standby();
+        }
+
+        CheckConfigured();
+        return flags != 0 ? flags : throw new TimeoutException($"SX127x: the {(activity == Detecting ? "detection" : "transmission")} did not end within {timeout} ms.");
+    }
+
+    // The flags once one under the mask is set, or 0 at the deadline. The pin only says when to look.
+    private int Await(int address, int mask, long deadline)
+    {
+        while (true)
+        {
+            long left = deadline - _port.Milliseconds;
+            if (left > 0 && _dio0 != null)
+            {
+                _dio0.WaitFor(true, (int)left);
+            }
+
+            int flags = _port.ReadRegister(address);
+            if ((flags & mask) != 0)
+            {
+                return flags;
+            }
+
+            if (_port.Milliseconds >= deadline)
+            {
+                return 0;
+            }
+
+            _port.Wait(1);
+        }
+    }
+
+    // SPI has no acknowledgement, and after a reset the LoRa flags' address holds an FSK setting that looks like flags.
+    private void CheckConfigured()
+    {
+        int actual = _port.ReadRegister(DioMapping2);
+        if (actual != Configured)
+        {
+            _activity = Unsure;
+            throw new IOException($"SX127x: expected RegDioMapping2 0x30, got 0x{actual:X2}. The chip is absent or was reset; call Recover().");
+        }
+    }
+
+    private static void CheckPayload(byte[] buffer, int offset, int count, int maxBytes)
+    {
+        int length = LengthOf(buffer);
+        CheckRange(offset, 0, length, nameof(offset));
+        CheckRange(count, 1, length - offset < maxBytes ? length - offset : maxBytes, nameof(count));
+    }
+
+    private long CheckReceive(byte[] buffer, int maxBytes, int timeoutMilliseconds)
+    {
+        if (LengthOf(buffer) < maxBytes)
+        {
+            throw new ArgumentOutOfRangeException(nameof(buffer), $"SX127x: the buffer must hold the longest packet, {maxBytes} bytes, not {buffer.Length}.");
+        }
+
+        CheckRange(timeoutMilliseconds, 0, int.MaxValue, nameof(timeoutMilliseconds));
+        return _port.Milliseconds + timeoutMilliseconds;
+    }
+
+    private static int LengthOf(byte[] buffer) => buffer == null ? throw new ArgumentNullException(nameof(buffer)) : buffer.Length;
+
+    /// <summary>What is known of a packet that arrived.</summary>
+    public readonly struct Packet
+    {
+        internal Packet(int length, double rssiDbm, double snrDecibels)
+        {
+            Length = length;
+            RssiDbm = rssiDbm;
+            SnrDecibels = snrDecibels;
+        }
+
+        /// <summary>How many bytes of the buffer it fills.</summary>
+        public int Length { get; }
+
+        /// <summary>Its strength. NaN for FSK, for which the chip does not keep one.</summary>
+        public double RssiDbm { get; }
+
+        /// <summary>Its ratio of signal to noise, which is negative below the noise floor. NaN for FSK.</summary>
+        public double SnrDecibels { get; }
+    }
+
+    /// <summary>The least current. Settings are kept, and a packet not yet read is lost.</summary>
+    public sealed class SleepMode(Sx127x chip)
+    {
+        /// <summary>Stops everything.</summary>
+        public void Enter()
+        {
+            // An awake chip ignores the modem bit, and the next mode sets it.
+            chip._modem = FskModem;
+            chip.Start(Sleeping);
+        }
+    }
+}
