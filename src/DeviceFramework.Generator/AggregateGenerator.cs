@@ -1,0 +1,40 @@
+using DeviceFramework.Generator.Checking;
+using DeviceFramework.Generator.Emitting;
+using DeviceFramework.Generator.Reading;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace DeviceFramework.Generator;
+
+/// <summary>Writes the other half of each class marked <c>[Aggregate]</c>: read symbols, check, emit.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class AggregateGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var targets = context.SyntaxProvider
+            .ForAttributeWithMetadataName(
+                "DeviceFramework.AggregateAttribute",
+                static (node, _) => node is TypeDeclarationSyntax,
+                static (target, cancellation) => (
+                    Facts: AggregateReader.Read(target),
+                    Location: target.Attributes[0].ApplicationSyntaxReference?.GetSyntax(cancellation).GetLocation()))
+            .Where(static target => target.Facts is not null);
+
+        // The source depends on the facts alone, so an edit that only moves the attribute regenerates nothing.
+        context.RegisterSourceOutput(targets.Select(static (target, _) => target.Facts!), static (output, facts) =>
+        {
+            if (facts.Shell.Obstacle is null)
+            {
+                output.AddSource(facts.Shell.FileName, AggregateEmitter.Emit(AggregateChecker.Check(facts)));
+            }
+        });
+
+        context.RegisterSourceOutput(
+            targets
+                .Select(static (target, _) => AggregateChecker.Check(target.Facts!).Misuse?.At(target.Location))
+                .Where(static diagnostic => diagnostic is not null),
+            static (output, diagnostic) => output.ReportDiagnostic(diagnostic!));
+    }
+}

@@ -1,0 +1,54 @@
+using DeviceFramework.Generator.Reading;
+
+namespace DeviceFramework.Generator.Checking;
+
+/// <summary>Runs the checks, causes before their effects, and gathers what they decide.</summary>
+internal static class AggregateChecker
+{
+    public static Plan Check(AggregateFacts facts)
+    {
+        var surface = new Surface(facts);
+        var policies = PolicyPlan.For(facts);
+        TypeFacts? dialect = null;
+        try
+        {
+            CheckTypes(facts);
+            var connection = new ConnectionLink(facts);
+            var traits = DeviceTraits.For(facts, connection);
+            dialect = traits.Dialect;
+            var modes = new ModeMachine(facts.Device, traits);
+            var wiring = new Wiring(facts, connection, traits, modes);
+            policies.ForEach(policy => policy.Check());
+            var constructors = ConstructorPlan.For(facts, dialect, policies);
+            constructors.ForEach(constructor => constructor.Check(facts));
+            surface.Check();
+            return new Plan(facts, surface, policies, constructors) { Traits = traits, Wiring = wiring, Modes = modes };
+        }
+        catch (MisuseException misuse)
+        {
+            return new Plan(facts, surface, policies, ConstructorPlan.For(facts, dialect, policies)) { Misuse = misuse };
+        }
+    }
+
+    private static void CheckTypes(AggregateFacts facts)
+    {
+        if (facts.Shell.Obstacle is { } obstacle)
+        {
+            throw Misuse.NotPartial.Because(obstacle);
+        }
+
+        var roles = facts.Policies.Select(policy => (Type: policy, Role: "a policy"))
+            .Prepend((facts.Device.Logic, "device logic"))
+            .Prepend((facts.Connection, "a connection"));
+        foreach ((TypeFacts type, string role) in roles.Where(use => use.Item1.Unusable is not null))
+        {
+            throw Misuse.UnusableType.Because($"'{type.Name}' cannot be {role}, because it is {type.Unusable}: name a class that can be made");
+        }
+
+        if (Ports.Of(facts.Device.Logic) is null)
+        {
+            string swapped = Ports.Of(facts.Connection) is null ? "" : $". If '{facts.Connection.Name}' is the logic, put the connection first";
+            throw Ports.Missing(facts.Device.Logic, swapped);
+        }
+    }
+}

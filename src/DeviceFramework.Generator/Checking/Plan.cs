@@ -1,0 +1,19 @@
+using DeviceFramework.Generator.Reading;
+
+namespace DeviceFramework.Generator.Checking;
+
+/// <summary>What to emit for one aggregate. With a <see cref="Misuse"/>, only the public surface is to be relied on.</summary>
+internal sealed record Plan(AggregateFacts Facts, Surface Surface, IReadOnlyList<PolicyPlan> Policies, IReadOnlyList<ConstructorPlan> Constructors)
+{
+    public MisuseException? Misuse { get; init; }
+
+    public DeviceTraits Traits { get; init; } = null!;
+
+    public Wiring Wiring { get; init; } = null!;
+
+    public ModeMachine Modes { get; init; } = null!;
+
+    public TypeFacts Logic => Facts.Device.Logic;
+
+    public bool Hooks(params Shape[] hooks) => Policies.Any(policy => hooks.Any(policy.Has));
+}

@@ -1,0 +1,122 @@
+using DeviceFramework.Generator.Reading;
+
+namespace DeviceFramework.Generator.Checking;
+
+/// <summary>A member that the generator knows by its signature: the whole vocabulary of ports, pins and policies.</summary>
+internal sealed class Shape
+{
+    private const string Bytes = "byte[] buffer, int offset, int count";
+    private const string TwoRanges = "byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount";
+
+    public static readonly Shape Read = new("int", "Read", Bytes);
+    public static readonly Shape TimedRead = new("int", "Read", Bytes + ", int timeoutMilliseconds");
+    public static readonly Shape Write = new("void", "Write", Bytes);
+    public static readonly Shape WriteRead = new("void", "WriteRead", TwoRanges);
+    public static readonly Shape TryRead = new("bool", "TryRead", Bytes);
+    public static readonly Shape TryWrite = new("bool", "TryWrite", Bytes);
+    public static readonly Shape SelectBlock = new("void", "SelectBlock", "int block");
+    public static readonly Shape ReadMessage = new("int", "ReadMessage", "byte[] buffer");
+    public static readonly Shape TimedReadMessage = new("int", "ReadMessage", "byte[] buffer, int timeoutMilliseconds");
+    public static readonly Shape DiscardInput = new("void", "DiscardInput", "");
+    public static readonly Shape Wait = new("void", "Wait", "int milliseconds");
+    public static readonly Shape Milliseconds = new("long", "Milliseconds", null);
+
+    public static readonly Shape ReadRegister = new("int", "ReadRegister", "int address");
+    public static readonly Shape ReadRegisters = new("void", "ReadRegisters", "int address, " + Bytes);
+    public static readonly Shape WriteRegister = new("void", "WriteRegister", "int address, int value");
+    public static readonly Shape WriteRegisters = new("void", "WriteRegisters", "int address, " + Bytes);
+    public static readonly Shape UpdateRegister = new("void", "UpdateRegister", "int address, int mask, int value");
+    public static readonly Shape TriggerRegister = new("void", "TriggerRegister", "int address, int bits");
+    public static readonly Shape ForgetRegisters = new("void", "ForgetRegisters", "");
+    public static readonly Shape ResumeMode = new("void", "ResumeMode", "");
+
+    public static readonly Shape Frame = new("int", "Frame", Bytes);
+    public static readonly Shape Initialize = new("void", "Initialize", "");
+    public static readonly Shape Restore = new("void", "Restore", "");
+    public static readonly Shape Enter = new("void", "Enter", "");
+    public static readonly Shape Exit = new("void", "Exit", "");
+    public static readonly Shape Dispose = new("void", "Dispose", "");
+    public static readonly Shape Reopen = new("void", "Reopen", "");
+    public static readonly Shape Recover = new("void", "Recover", "");
+    public static readonly Shape DeviceName = new("string", "Name", null);
+
+    public static readonly Shape PinRead = new("bool", "Read", "");
+    public static readonly Shape PinWrite = new("void", "Write", "bool high");
+    public static readonly Shape PinWaitFor = new("bool", "WaitFor", "bool high, int timeoutMilliseconds");
+
+    public static readonly Shape BeforeOperation = new("void", "BeforeOperation", "");
+    public static readonly Shape BeforeNamedOperation = new("void", "BeforeOperation", "string operation");
+    public static readonly Shape AfterOperation = new("void", "AfterOperation", "");
+    public static readonly Shape AfterNamedOperation = new("void", "AfterOperation", "string operation");
+    public static readonly Shape OperationFailed = new("void", "OperationFailed", "Exception error");
+    public static readonly Shape BeforeRegisterAccess = new("void", "BeforeRegisterAccess", "int address, string name");
+    public static readonly Shape BeforeTransfer = new("void", "BeforeTransfer", "");
+    public static readonly Shape AfterTransfer = new("void", "AfterTransfer", TwoRanges);
+    public static readonly Shape TransferRefused = new("void", "TransferRefused", "");
+    public static readonly Shape TransferFailed = new("void", "TransferFailed", "Exception error");
+    public static readonly Shape ShouldRetry = new("bool", "ShouldRetry", "Exception error, int attempt, out int delayMilliseconds");
+    public static readonly Shape BeforeRetry = new("void", "BeforeRetry", "int attempt");
+    public static readonly Shape BytesDropped = new("void", "BytesDropped", "int count");
+    public static readonly Shape ModeChanged = new("void", "ModeChanged", "string from, string to");
+
+    /// <summary>What a dialect's port may list.</summary>
+    public static readonly Shape[] ByteMembers =
+        [Read, TimedRead, Write, WriteRead, TryRead, TryWrite, SelectBlock, ReadMessage, TimedReadMessage, DiscardInput, Wait, Milliseconds];
+
+    public static readonly Shape[] RegisterMembers =
+        [ReadRegister, ReadRegisters, WriteRegister, WriteRegisters, UpdateRegister, TriggerRegister, ForgetRegisters];
+
+    /// <summary>The calls on a connection that policies see as transfers.</summary>
+    public static readonly Shape[] Transfers =
+        [Read, TimedRead, Write, WriteRead, TryRead, TryWrite, ReadRegister, ReadRegisters, WriteRegister, WriteRegisters];
+
+    public static readonly Shape[] ConnectionMembers = [.. Transfers, SelectBlock, Wait, Milliseconds, Reopen, Dispose];
+
+    public static readonly Shape[] PinMembers = [PinRead, PinWrite, PinWaitFor];
+
+    public static readonly Shape[] HostMembers = [DeviceName, Recover, Reopen, Wait, Milliseconds];
+
+    public static readonly Shape[] OperationHooks = [BeforeOperation, BeforeNamedOperation, AfterOperation, AfterNamedOperation, OperationFailed];
+
+    public static readonly Shape[] TransferHooks = [BeforeTransfer, AfterTransfer, TransferRefused, TransferFailed, ShouldRetry];
+
+    public static readonly Shape[] Hooks = [.. OperationHooks, .. TransferHooks, BeforeRegisterAccess, BeforeRetry, BytesDropped, ModeChanged];
+
+    /// <param name="returns">The type that it returns.</param>
+    /// <param name="name">Its name.</param>
+    /// <param name="parameters">As they are declared; null for a property.</param>
+    public Shape(string returns, string name, string? parameters)
+    {
+        var split = (parameters ?? "").Split([", "], StringSplitOptions.RemoveEmptyEntries)
+            .Select(parameter => (Type: parameter.Substring(0, parameter.LastIndexOf(' ')), Name: parameter.Substring(parameter.LastIndexOf(' ') + 1)))
+            .ToList();
+        Returns = returns;
+        Name = name;
+        Parameters = parameters;
+        Arguments = string.Join(", ", split.Select(parameter => parameter.Name));
+        Text = parameters is null ? $"{returns} {name} {{ get; }}" : $"{returns} {name}({string.Join(", ", split.Select(parameter => parameter.Type))})";
+    }
+
+    public string Returns { get; }
+
+    public string Name { get; }
+
+    public string? Parameters { get; }
+
+    /// <summary>Its own parameters, passed on.</summary>
+    public string Arguments { get; }
+
+    /// <summary>As <see cref="Member.Shape"/> has it.</summary>
+    public string Text { get; }
+
+    public static Shape? Of(Member member, IEnumerable<Shape> among) => among.FirstOrDefault(shape => shape.Text == member.Shape);
+
+    /// <summary>The advice for a member that matches none of <paramref name="among"/>.</summary>
+    public static string Advise(Member member, IReadOnlyCollection<Shape> among) =>
+        Wording.Nearest(member.Name, among.Select(shape => shape.Name)) is { } name
+            ? $"did you mean {Wording.Or(among.Where(shape => shape.Name == name).Select(shape => $"'{shape.Text}'"))}?"
+            : $"use {Wording.Or(among.Select(shape => shape.Name).Distinct())}";
+
+    /// <summary>A call or, for a property, a read, without its target.</summary>
+    public string Call(string? arguments = null) => Parameters is null ? Name : $"{Name}({arguments ?? Arguments})";
+}

@@ -1,0 +1,212 @@
+namespace DeviceFramework;
+
+/// <summary>
+/// The one copy of a chip's cached registers that all its modes share, and the settings that recovery writes back.
+/// Generated code derives a port from it.
+/// </summary>
+public abstract class SharedRegisters
+{
+    // The chip is known to hold the slot's value.
+    private const int Known = 1;
+
+    // A write failed, and may or may not have landed. Only a successful one ends the doubt.
+    private const int InDoubt = 2;
+
+    // The slot's setting is the value last written successfully.
+    private const int HasSetting = 4;
+
+    // The chip has lost the setting.
+    private const int Lost = 8;
+
+    // The setting is about to be restored, so start-up writes must not replace it.
+    private const int Held = 16;
+
+    private readonly int[] _addresses;
+    private readonly int[] _modes;
+    private readonly int[] _values;
+    private readonly int[] _settings;
+    private readonly int[] _states;
+    private readonly int _valueMask;
+    private int _mode;
+
+    /// <summary>Starts with nothing known.</summary>
+    /// <param name="valueMask">The bits that a register has.</param>
+    /// <param name="addresses">The cached registers, in the order of their restoring; those of a mode come first.</param>
+    /// <param name="modes">For each, the only mode in which it is cached, or 0 for all. Null if all are 0.</param>
+    protected SharedRegisters(int valueMask, int[] addresses, int[]? modes)
+    {
+        int count = addresses.Length;
+        _valueMask = valueMask;
+        _addresses = addresses;
+        _modes = modes ?? new int[count];
+        _values = new int[count];
+        _settings = new int[count];
+        _states = new int[count];
+    }
+
+    /// <summary>The mode whose own registers are cached now, or 0.</summary>
+    public int Mode => _mode;
+
+    // The port members are virtual so that they can implement an interface in another assembly without a stub.
+
+    /// <summary>Reads from the copy if it is known to be true, else from the chip.</summary>
+    public virtual int ReadRegister(int address)
+    {
+        int slot = Find(address);
+        if (slot < 0 || (_states[slot] & InDoubt) != 0)
+        {
+            return ReadFromChip(address);
+        }
+
+        if ((_states[slot] & Known) == 0)
+        {
+            _values[slot] = ReadFromChip(address);
+            _states[slot] |= Known;
+        }
+
+        return _values[slot];
+    }
+
+    /// <summary>Writes to the chip, and only then to the copy.</summary>
+    public virtual void WriteRegister(int address, int value)
+    {
+        int slot = Doubt(address);
+        WriteToChip(address, value, slot >= 0);
+        Remember(slot, value);
+    }
+
+    /// <summary>Replaces the bits under <paramref name="mask"/>; sends nothing if the copy has them already.</summary>
+    public virtual void UpdateRegister(int address, int mask, int value)
+    {
+        int slot = Find(address);
+        if (slot >= 0 && (_states[slot] & Known) != 0 && ((_values[slot] ^ value) & mask & _valueMask) == 0)
+        {
+            // The chip may have had the value from an earlier run; recovery must still bring it back.
+            Remember(slot, _values[slot]);
+        }
+        else
+        {
+            WriteRegister(address, (ReadRegister(address) & ~mask) | (value & mask));
+        }
+    }
+
+    /// <summary>Sets bits that the chip clears by itself, without remembering them.</summary>
+    public virtual void TriggerRegister(int address, int bits)
+    {
+        int value = ReadRegister(address) | bits;
+        int slot = Find(address);
+        if (slot < 0)
+        {
+            WriteToChip(address, value, false);
+            return;
+        }
+
+        int state = _states[slot];
+        _states[slot] = (state & ~Known) | InDoubt;
+        WriteToChip(address, value, false);
+        _states[slot] = state;
+    }
+
+    /// <summary>The copy is no longer true. The settings are kept for recovery.</summary>
+    public virtual void ForgetRegisters() => Clear(Known | InDoubt);
+
+    /// <summary>The chip has lost power: holds the settings that all modes share until <see cref="Release"/>.</summary>
+    public void Lose()
+    {
+        _mode = 0;
+        for (int slot = 0; slot < _states.Length; slot++)
+        {
+            _states[slot] = (_states[slot] & HasSetting) == 0 ? 0 : HasSetting | (_modes[slot] == 0 ? Held : Lost);
+        }
+    }
+
+    /// <summary>Makes a mode's own registers the cached ones, or no mode's for 0, and holds those of its settings that were lost.</summary>
+    public void SelectMode(int mode)
+    {
+        _mode = mode;
+        for (int slot = 0; slot < _states.Length && _modes[slot] != 0; slot++)
+        {
+            int state = _states[slot] & (HasSetting | Lost);
+            _states[slot] = _modes[slot] == mode && (state & Lost) != 0 ? state | Held : state;
+        }
+    }
+
+    /// <summary>Writes back the held settings of one mode, or the shared ones for 0.</summary>
+    public void Restore(int mode)
+    {
+        for (int slot = 0; slot < _states.Length; slot++)
+        {
+            if (_modes[slot] == mode && (_states[slot] & Held) != 0)
+            {
+                _states[slot] = (_states[slot] & ~Known) | InDoubt;
+                WriteToChip(_addresses[slot], _settings[slot], true);
+                _values[slot] = _settings[slot];
+                _states[slot] = Known | HasSetting;
+            }
+        }
+    }
+
+    /// <summary>From now on, a write replaces the register's setting again.</summary>
+    public void Release() => Clear(Held);
+
+    /// <summary>Reads one register from the chip.</summary>
+    protected abstract int ReadFromChip(int address);
+
+    /// <summary>Writes one register to the chip; <paramref name="isSetting"/> is false for a trigger or an uncached register.</summary>
+    protected abstract void WriteToChip(int address, int value, bool isSetting);
+
+    /// <summary>Call before a write: one that throws then leaves the register in doubt.</summary>
+    /// <returns>The register's slot, or -1 if it is not cached.</returns>
+    protected int Doubt(int address)
+    {
+        int slot = Find(address);
+        if (slot >= 0)
+        {
+            _states[slot] = (_states[slot] & ~Known) | InDoubt;
+        }
+
+        return slot;
+    }
+
+    /// <summary>Call after a write has succeeded, with the slot from <see cref="Doubt"/>.</summary>
+    protected void Remember(int slot, int value)
+    {
+        if (slot < 0)
+        {
+            return;
+        }
+
+        _values[slot] = value & _valueMask;
+        if ((_states[slot] & Held) != 0)
+        {
+            _states[slot] = (_states[slot] & ~InDoubt) | Known;
+        }
+        else
+        {
+            _settings[slot] = _values[slot];
+            _states[slot] = Known | HasSetting;
+        }
+    }
+
+    private int Find(int address)
+    {
+        int[] addresses = _addresses;
+        for (int slot = 0; slot < addresses.Length; slot++)
+        {
+            if (addresses[slot] == address && (_modes[slot] == 0 || _modes[slot] == _mode))
+            {
+                return slot;
+            }
+        }
+
+        return -1;
+    }
+
+    private void Clear(int bits)
+    {
+        for (int slot = 0; slot < _states.Length; slot++)
+        {
+            _states[slot] &= ~bits;
+        }
+    }
+}
