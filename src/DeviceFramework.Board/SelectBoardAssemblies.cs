@@ -45,13 +45,7 @@ public sealed class SelectBoardAssemblies : Microsoft.Build.Utilities.Task
                 return;
             }
 
-            string[] names = ReferencesOf(path);
-            foreach (string missing in names.Where(name => !paths.Contains(name)))
-            {
-                Log.Error("DF152", $"'{Path.GetFileName(path)}' needs '{missing}', which this project does not reference. Add the package that has it, or use a build of '{Path.GetFileName(path)}' for nanoFramework.");
-            }
-
-            List<string> dependencies = [.. names.SelectMany(name => paths[name].Take(1))];
+            List<string> dependencies = [.. Read(path).References.Select(wanted => Resolve(path, wanted, paths[wanted.Name].FirstOrDefault())).OfType<string>()];
             dependencies.ForEach(Add);
             ordered.Add(Describe(path, dependencies));
         }
@@ -68,6 +62,22 @@ public sealed class SelectBoardAssemblies : Microsoft.Build.Utilities.Task
 
         Assemblies = [.. ordered];
         return !Log.HasLoggedErrors;
+    }
+
+    // nanoCLR matches a reference by name, major and minor version, and does not start if none matches.
+    private string? Resolve(string path, (string Name, Version Version) wanted, string? found)
+    {
+        string user = Path.GetFileName(path);
+        if (found == null)
+        {
+            Log.Error("DF152", $"'{user}' needs '{wanted.Name}', which this project does not reference. Add the package that has it, or use a build of '{user}' for nanoFramework.");
+        }
+        else if (Read(found).Version.ToString(2) is var version && version != wanted.Version.ToString(2))
+        {
+            Log.Error("DF152", $"'{user}' needs '{wanted.Name}' {wanted.Version.ToString(2)}, but this project has {version}, and nanoCLR takes no other minor version. Use package versions that were built for each other.");
+        }
+
+        return found;
     }
 
     private TaskItem Describe(string path, List<string> dependencies)
@@ -90,11 +100,13 @@ public sealed class SelectBoardAssemblies : Microsoft.Build.Utilities.Task
         return item;
     }
 
-    private static string[] ReferencesOf(string path)
+    private static (Version Version, (string Name, Version Version)[] References) Read(string path)
     {
         using var file = new PEReader(File.OpenRead(path));
         MetadataReader metadata = file.GetMetadataReader();
-        return [.. metadata.AssemblyReferences.Select(reference => metadata.GetString(metadata.GetAssemblyReference(reference).Name))];
+        return (
+            metadata.GetAssemblyDefinition().Version,
+            [.. metadata.AssemblyReferences.Select(metadata.GetAssemblyReference).Select(reference => (metadata.GetString(reference.Name), reference.Version))]);
     }
 
     private static string Digest(string text)

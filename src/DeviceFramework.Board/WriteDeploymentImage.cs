@@ -13,6 +13,9 @@ public sealed class WriteDeploymentImage : Microsoft.Build.Utilities.Task
     private const int ByteCodeOffset = 40 + (4 * 13);
     private const int EndOffset = 40 + (4 * 15);
 
+    // c_MaxAssemblies, in nanoCLR_Runtime.h.
+    private const int MaxAssemblies = 64;
+
     /// <summary>The .pe files, in load order.</summary>
     [Required]
     public ITaskItem[] PeFiles { get; set; } = [];
@@ -47,6 +50,12 @@ public sealed class WriteDeploymentImage : Microsoft.Build.Utilities.Task
         if (FlashBytes > 0 && image.Count > FlashBytes)
         {
             Log.Error("DF155", Invariant($"The image takes {image.Count:N0} bytes, which is {image.Count - FlashBytes:N0} more than DeploymentFlashBytes allows."));
+            return false;
+        }
+
+        if (PeFiles.Length > MaxAssemblies)
+        {
+            Log.Error("DF155", Invariant($"The image has {PeFiles.Length} assemblies, and nanoCLR loads at most {MaxAssemblies}."));
             return false;
         }
 

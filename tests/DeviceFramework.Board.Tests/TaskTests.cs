@@ -39,6 +39,23 @@ public sealed class TaskTests : IDisposable
     }
 
     [Fact]
+    public void An_image_may_have_64_assemblies_and_no_more()
+    {
+        Assert.True(Write(_pe, flashBytes: 0, copies: 64));
+        Assert.False(Write(_pe, flashBytes: 0, copies: 65));
+        Assert.StartsWith("DF155: The image has 65 assemblies", Assert.Single(_engine.Errors));
+    }
+
+    [Fact]
+    public void A_reference_of_another_version_is_refused()
+    {
+        File.Copy(PackedSdk.CoreLibrary("mscorlib.dll"), _folder.PathOf("System.Runtime.dll"));
+
+        Assert.False(Select(typeof(TaskTests).Assembly.Location, isTestProject: false, _folder.PathOf("System.Runtime.dll")));
+        Assert.Contains(_engine.Errors, error => error.Contains("needs 'System.Runtime' 10.0, but this project has 1.17", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_library_built_for_dotnet_is_refused_by_name()
     {
         Assert.False(Select(typeof(TaskTests).Assembly.Location, isTestProject: false));
@@ -59,23 +76,23 @@ public sealed class TaskTests : IDisposable
         Assert.False(File.Exists(_folder.PathOf("App.bin")));
     }
 
-    private bool Write(byte[] pe, int flashBytes)
+    private bool Write(byte[] pe, int flashBytes, int copies = 1)
     {
         File.WriteAllBytes(_folder.PathOf("Some.pe"), pe);
         return new WriteDeploymentImage
         {
             BuildEngine = _engine,
-            PeFiles = [new TaskItem(_folder.PathOf("Some.pe"))],
+            PeFiles = [.. Enumerable.Repeat(new TaskItem(_folder.PathOf("Some.pe")), copies)],
             ImagePath = _folder.PathOf("App.bin"),
             FlashBytes = flashBytes,
         }.Execute();
     }
 
-    private bool Select(string assembly, bool isTestProject) => new SelectBoardAssemblies
+    private bool Select(string assembly, bool isTestProject, string reference = null) => new SelectBoardAssemblies
     {
         BuildEngine = _engine,
         Assembly = assembly,
-        References = [new TaskItem(PackedSdk.CoreLibrary("mscorlib.dll"))],
+        References = [new TaskItem(reference ?? PackedSdk.CoreLibrary("mscorlib.dll"))],
         PeFolder = _folder.Root,
         IsTestProject = isTestProject,
     }.Execute();

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace DeviceFramework.Generator.NanoClr;
 
-/// <summary>Finds language constructs whose instructions the runtime lacks or ignores.</summary>
+/// <summary>Finds constructs that the runtime lacks or ignores.</summary>
 internal static class ConstructRules
 {
     private static readonly (SyntaxKind Kind, string Name, string Fix)[] Missing =
@@ -30,6 +30,7 @@ internal static class ConstructRules
         start.RegisterOperationAction(CheckSizeOf, OperationKind.SizeOf);
         start.RegisterOperationAction(CheckMethodGroup, OperationKind.MethodReference);
         start.RegisterSymbolAction(CheckModuleInitializer, SymbolKind.Method);
+        start.RegisterSymbolAction(CheckTestClass, SymbolKind.NamedType);
     }
 
     private static void CheckRank(SyntaxNodeAnalysisContext context)
@@ -62,6 +63,16 @@ internal static class ConstructRules
         if (context.Operation is IMethodReferenceOperation { Method.IsExtensionMethod: true, Instance: not null, Parent: IDelegateCreationOperation })
         {
             context.ReportDiagnostic(NanoClrErrors.Unsupported.At(context.Operation.Syntax, "A delegate bound to an extension method", "call the method from a lambda"));
+        }
+    }
+
+    private static void CheckTestClass(SymbolAnalysisContext context)
+    {
+        string assembly = context.Symbol.ContainingAssembly.Name;
+        if (assembly != "NFUnitTest" && context.Symbol.GetAttributes().Any(attribute =>
+            attribute.AttributeClass is { Name: "TestClassAttribute", ContainingAssembly.Name: "nanoFramework.TestFramework" }))
+        {
+            context.ReportDiagnostic(NanoClrErrors.TestsNotFound.At(context.Symbol, context.Symbol.ShortName(), assembly));
         }
     }
 

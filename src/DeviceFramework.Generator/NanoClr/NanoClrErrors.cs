@@ -60,9 +60,13 @@ internal static class NanoClrErrors
         "This filter runs '{0}', which throws or catches, and an exception inside a filter crashes nanoCLR v1: decide inside the catch block, and rethrow",
         WellKnownDiagnosticTags.CompilationEnd);
 
+    public static readonly DiagnosticDescriptor TestsNotFound = Error(
+        "DF114", "These tests would never be found",
+        "TestFramework runs only the tests in the assembly NFUnitTest, and '{0}' is in '{1}': set the project's AssemblyName to NFUnitTest");
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All = ImmutableArray.Create(
         Generic, MultiDimensionalArray, DefaultInterfaceMember, Unsupported, Checked, WrongMemberCalled, AliasedImplementation,
-        StaticOrder, UnsignedTag, NumberFormat, NullInString, TooMany, ThrowInFilter);
+        StaticOrder, UnsignedTag, NumberFormat, NullInString, TooMany, ThrowInFilter, TestsNotFound);
 
     public static Diagnostic At(this DiagnosticDescriptor error, SyntaxNode node, params object[] arguments) =>
         Diagnostic.Create(error, node.GetLocation(), arguments);
