@@ -47,6 +47,10 @@ public abstract class ChipModel(VirtualClock? clock) : IChipModel
         }
     }
 
+    /// <summary>What an ideal converter gives: the nearest whole count within the limits. NaN gives the lowest.</summary>
+    protected static int Quantize(double counts, int lowest, int highest) =>
+        double.IsNaN(counts) || counts <= lowest ? lowest : counts >= highest ? highest : (int)(counts < 0 ? counts - 0.5 : counts + 0.5);
+
     /// <summary>Sets the state that the chip has when power comes.</summary>
     protected abstract void Reset();
 

@@ -1,0 +1,114 @@
+using System;
+
+namespace DeviceFramework.Drivers;
+
+public sealed partial class Mpu6050
+{
+    private const int FifoOn = 1 << 6;
+    private const int FifoReset = 1 << 2;
+
+    private void SetPower(int power, int standby)
+    {
+        _stale = true;
+        _port.UpdateRegister(UserControl, FifoOn, 0);
+        _port.UpdateRegister(PowerManagement2, GyroscopeStandby, standby);
+        _port.WriteRegister(PowerManagement1, power);
+    }
+
+    // The scales are read from the chip, so they are right even after a write that failed and yet landed.
+    private void Settle(bool cycling)
+    {
+        _port.Wait(SettleMilliseconds);
+        _port.ReadRegisters(SampleRateDivider, _buffer, 0, 4);
+        _countsPerG = 16384 >> ((_buffer[3] & RangeMask) >> RangeShift);
+        _countsPerDegreePerSecond = ((_buffer[2] & RangeMask) >> RangeShift) switch { 0 => 131, 1 => 65.5, 2 => 32.8, _ => 16.4 };
+        if (cycling)
+        {
+            _periodMilliseconds = (_port.ReadRegister(PowerManagement2) >> WakeRateShift) switch { 0 => 800, 1 => 200, 2 => 50, _ => 25 };
+        }
+        else
+        {
+            _periodMilliseconds = (_buffer[1] & FilterMask) == 0 ? (_buffer[0] / 8) + 1 : _buffer[0] + 1;
+        }
+    }
+
+    private Reading ReadNext(bool cycling)
+    {
+        if (_stale)
+        {
+            Settle(cycling);
+            _port.ReadRegister(InterruptStatus);
+            _stale = false;
+        }
+
+        for (int waited = 0; ; waited = WaitToPoll(waited))
+        {
+            if (_interruptPin is not null && !_interruptPin.WaitFor(true, TimeoutMilliseconds()))
+            {
+                throw new TimeoutException($"MPU-6050: INT did not signal a sample within {TimeoutMilliseconds()} ms.");
+            }
+
+            // The status lies just before the sample, and a burst is of one sampling instant (4.17).
+            _port.ReadRegisters(InterruptStatus, _buffer, 0, 1 + SampleBytes);
+            if ((_buffer[0] & DataReady) != 0)
+            {
+                return Decode(_buffer, 1, cycling);
+            }
+        }
+    }
+
+    private int TimeoutMilliseconds() => (2 * _periodMilliseconds) + 20;
+
+    private int WaitToPoll(int waited)
+    {
+        if (waited >= TimeoutMilliseconds())
+        {
+            throw new TimeoutException($"MPU-6050: no sample came within {waited} ms. If the chip lost power, call Recover().");
+        }
+
+        int step = (_periodMilliseconds + 3) / 4;
+        _port.Wait(step);
+        return waited + step;
+    }
+
+    // 4.17 to 4.19: seven signed words, with the temperature in the middle.
+    private Reading Decode(byte[] bytes, int at, bool cycling) => new(
+        (short)((bytes[at] << 8) | bytes[at + 1]) / _countsPerG,
+        (short)((bytes[at + 2] << 8) | bytes[at + 3]) / _countsPerG,
+        (short)((bytes[at + 4] << 8) | bytes[at + 5]) / _countsPerG,
+        cycling ? double.NaN : (short)((bytes[at + 8] << 8) | bytes[at + 9]) / _countsPerDegreePerSecond,
+        cycling ? double.NaN : (short)((bytes[at + 10] << 8) | bytes[at + 11]) / _countsPerDegreePerSecond,
+        cycling ? double.NaN : (short)((bytes[at + 12] << 8) | bytes[at + 13]) / _countsPerDegreePerSecond,
+        cycling ? double.NaN : ((short)((bytes[at + 6] << 8) | bytes[at + 7]) / 340.0) + 36.53);
+
+    /// <summary>All the sensors work, at the sample rate.</summary>
+    public sealed class NormalMode(Mpu6050 chip)
+    {
+        /// <summary>Wakes the chip, with the gyroscope as its clock.</summary>
+        public void Enter() => chip.SetPower(GyroscopeClock, 0);
+
+        /// <summary>Returns the latest sample, and waits for a new one if that has been read already.</summary>
+        public Reading Read() => chip.ReadNext(cycling: false);
+    }
+
+    /// <summary>The chip sleeps, and wakes by itself to sample the accelerometer alone.</summary>
+    public sealed class CycleMode(Mpu6050 chip)
+    {
+        /// <summary>Turns off the gyroscope and the thermometer, and starts cycling (4.29).</summary>
+        public void Enter() => chip.SetPower(Cycle | TemperatureOff, GyroscopeStandby);
+
+        /// <summary>Returns the latest acceleration, and waits for a new one if that has been read already.</summary>
+        public Reading Read() => chip.ReadNext(cycling: true);
+
+        /// <summary>Sets how often the chip wakes. The default is 1.25 Hz.</summary>
+        public void SetWakeRate(WakeRate rate) =>
+            chip.Change(PowerManagement2, WakeRateMask, Checked((int)rate, (int)WakeRate.Hertz40, nameof(rate)) << WakeRateShift);
+    }
+
+    /// <summary>Nothing is measured.</summary>
+    public sealed class SleepMode(Mpu6050 chip)
+    {
+        /// <summary>Puts the chip to sleep.</summary>
+        public void Enter() => chip.SetPower(Sleep | GyroscopeClock, 0);
+    }
+}
