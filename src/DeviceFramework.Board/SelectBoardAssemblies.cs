@@ -1,5 +1,3 @@
-using System.Reflection.Metadata;
-using System.Reflection.PortableExecutable;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Build.Framework;
@@ -11,6 +9,8 @@ namespace DeviceFramework.Board;
 public sealed class SelectBoardAssemblies : Microsoft.Build.Utilities.Task
 {
     private const string Launcher = "nanoFramework.UnitTestLauncher";
+
+    private readonly Dictionary<string, AssemblyFacts> _facts = [];
 
     /// <summary>The project's own assembly.</summary>
     [Required]
@@ -97,17 +97,14 @@ public sealed class SelectBoardAssemblies : Microsoft.Build.Utilities.Task
         item.SetMetadata("PdbxPath", Path.ChangeExtension(pe, ".pdbx"));
         item.SetMetadata("PartialPath", Path.ChangeExtension(pe, ".partial"));
         item.SetMetadata("Dependencies", string.Join(";", dependencies));
+
+        // The processor sees [ExcludeType] only in the assembly that it converts. It would keep a use of another's
+        // excluded attribute, and the program would never start.
+        item.SetMetadata("ExcludedTypes", string.Join(";", dependencies.SelectMany(dependency => Read(dependency).ExcludedTypes)));
         return item;
     }
 
-    private static (Version Version, (string Name, Version Version)[] References) Read(string path)
-    {
-        using var file = new PEReader(File.OpenRead(path));
-        MetadataReader metadata = file.GetMetadataReader();
-        return (
-            metadata.GetAssemblyDefinition().Version,
-            [.. metadata.AssemblyReferences.Select(metadata.GetAssemblyReference).Select(reference => (metadata.GetString(reference.Name), reference.Version))]);
-    }
+    private AssemblyFacts Read(string path) => _facts.TryGetValue(path, out AssemblyFacts facts) ? facts : _facts[path] = new AssemblyFacts(path);
 
     private static string Digest(string text)
     {

@@ -9,7 +9,7 @@ namespace DeviceFramework;
 /// <param name="policies">Policies and bundles of them, outermost first.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 [ExcludeType]
-public sealed class AggregateAttribute(Type connection, Type device, params Type[] policies) : Attribute
+public sealed partial class AggregateAttribute(Type connection, Type device, params Type[] policies) : Attribute
 {
     /// <summary>What moves the bytes.</summary>
     public Type Connection { get; } = connection;

@@ -13,8 +13,8 @@ public class SdkTests(PackedSdk sdk) : IClassFixture<PackedSdk>
     [Fact]
     public async Task An_app_builds_into_an_image_of_what_it_uses_and_is_converted_again_only_where_it_changed()
     {
-        sdk.Project("Inner", "public class Inner { }");
-        sdk.Project("Outer", "public class Outer : Inner { }", items: """<ProjectReference Include="../Inner/Inner.csproj" />""");
+        sdk.Project("Inner", "public class Inner { } namespace N { [System.Runtime.CompilerServices.ExcludeType] public class NoteAttribute : System.Attribute { } }");
+        sdk.Project("Outer", "[N.Note] public class Outer : Inner { }", items: """<ProjectReference Include="../Inner/Inner.csproj" />""");
         string app = sdk.Project("App", "System.Console.WriteLine(typeof(Outer).Name);", Exe, """<ProjectReference Include="../Outer/Outer.csproj" />""");
         async Task<string> Build(int exitCode = 0) => await sdk.Run(app, "build", PackedSdk.WithProcessorDouble).Exits(exitCode);
 
@@ -24,6 +24,7 @@ public class SdkTests(PackedSdk sdk) : IClassFixture<PackedSdk>
 
         Assert.EndsWith(Path.Combine("bin", "Debug", "netnano1.0", "App.bin"), image);
         Assert.Equal(["Inner", "Outer", "App"], Converted(output));
+        Assert.Contains("Converted Outer, without [N.NoteAttribute].", output);
         Assert.Equal([.. mscorlib, .. Pe("Inner"), 0, 0, 0, .. Pe("Outer"), 0, 0, 0, .. Pe("App"), 0], File.ReadAllBytes(image));
         Assert.Matches(@"32,536  mscorlib\s+132  Inner\s+132  Outer\s+128  App\s+32,928  in all", output);
 
@@ -74,5 +75,5 @@ public class SdkTests(PackedSdk sdk) : IClassFixture<PackedSdk>
 
     private static byte[] Pe(string name) => MetaDataProcessorTask.PeOf(name);
 
-    private static IEnumerable<string> Converted(string output) => Regex.Matches(output, @"Converted (\w+)\.").Select(match => match.Groups[1].Value);
+    private static IEnumerable<string> Converted(string output) => Regex.Matches(output, @"Converted (\w+),").Select(match => match.Groups[1].Value);
 }

@@ -15,6 +15,8 @@ public sealed class MetaDataProcessorTask : Microsoft.Build.Utilities.Task
 
     public ITaskItem[] LoadHints { get; set; }
 
+    public string[] ExcludeClassByName { get; set; } = [];
+
     public static byte[] PeOf(string name)
     {
         byte[] pe = [.. "NFMRK1"u8, .. new byte[118], .. Encoding.ASCII.GetBytes(name)];
@@ -34,7 +36,7 @@ public sealed class MetaDataProcessorTask : Microsoft.Build.Utilities.Task
 
         File.WriteAllBytes(Compile, PeOf(name));
         File.WriteAllText(Path.ChangeExtension(Compile, "pdbx"), name);
-        Log.LogMessage(MessageImportance.High, $"Converted {name}.");
+        Log.LogMessage(MessageImportance.High, $"Converted {name}, without [{string.Join(", ", ExcludeClassByName)}].");
         return true;
     }
 }
