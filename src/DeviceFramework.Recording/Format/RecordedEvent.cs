@@ -1,0 +1,122 @@
+namespace DeviceFramework.Recording;
+
+/// <summary>The kind of connection that a recording was made on.</summary>
+public enum RecordedBus
+{
+    /// <summary>An <see cref="II2cConnection"/>.</summary>
+    I2c,
+
+    /// <summary>An <see cref="ISpiConnection"/>.</summary>
+    Spi,
+
+    /// <summary>An <see cref="ISerialConnection"/>.</summary>
+    Serial,
+
+    /// <summary>An <see cref="IStreamConnection"/> that names no bus.</summary>
+    Stream,
+}
+
+/// <summary>What a line of a recording says was called.</summary>
+public enum RecordedCall
+{
+    /// <summary><c>Write</c>.</summary>
+    Write,
+
+    /// <summary><c>Read</c>.</summary>
+    Read,
+
+    /// <summary><c>WriteRead</c>.</summary>
+    WriteRead,
+
+    /// <summary><c>TryWrite</c>.</summary>
+    TryWrite,
+
+    /// <summary><c>TryRead</c>.</summary>
+    TryRead,
+
+    /// <summary><c>Read</c> with a time-out.</summary>
+    ReadWithin,
+
+    /// <summary><c>Reopen</c>.</summary>
+    Reopen,
+
+    /// <summary><c>SelectBlock</c>.</summary>
+    Block,
+
+    /// <summary><c>UseDefaults</c>: the driver's bus settings.</summary>
+    Defaults,
+
+    /// <summary>Not a call: the bus settings that the app gave, which override the driver's.</summary>
+    Given,
+
+    /// <summary><c>Wait</c>.</summary>
+    Wait,
+
+    /// <summary><c>Milliseconds</c>.</summary>
+    Clock,
+}
+
+/// <summary>How a recorded call failed: the parts of its <see cref="ConnectionException"/>.</summary>
+/// <param name="Kind">Why.</param>
+/// <param name="MayHaveLanded">Whether the chip may have changed.</param>
+/// <param name="Message">The message, on one line.</param>
+public sealed record RecordedError(ConnectionErrorKind Kind, bool MayHaveLanded, string Message);
+
+/// <summary>Bus settings. Each is -1 where it was not named.</summary>
+/// <param name="Address">The 7-bit I2C address.</param>
+/// <param name="ClockMode">The SPI mode.</param>
+/// <param name="Hertz">The SPI speed.</param>
+/// <param name="BaudRate">The serial line's speed.</param>
+public sealed record RecordedSettings(int Address = -1, int ClockMode = -1, int Hertz = -1, int BaudRate = -1)
+{
+    internal static RecordedSettings None { get; } = new();
+
+    internal RecordedSettings Or(RecordedSettings other) => new(
+        Address >= 0 ? Address : other.Address,
+        ClockMode >= 0 ? ClockMode : other.ClockMode,
+        Hertz > 0 ? Hertz : other.Hertz,
+        BaudRate > 0 ? BaudRate : other.BaudRate);
+}
+
+/// <summary>One line of a recording.</summary>
+public sealed class RecordedEvent
+{
+    internal RecordedEvent(RecordedCall call) => Call = call;
+
+    /// <summary>What was called.</summary>
+    public RecordedCall Call { get; }
+
+    /// <summary>Its line in the file, from 1.</summary>
+    public long LineNumber { get; internal set; }
+
+    /// <summary>When the call returned, from the start of the recording.</summary>
+    public long Microseconds { get; internal set; }
+
+    /// <summary>What the host wrote, or tried to.</summary>
+    public ReadOnlyMemory<byte> Written { get; internal set; }
+
+    /// <summary>How many bytes the host asked for.</summary>
+    public int ReadCount { get; internal set; }
+
+    /// <summary>What it got.</summary>
+    public ReadOnlyMemory<byte> Read { get; internal set; }
+
+    /// <summary>The milliseconds of a wait or a time-out, or the number of a block.</summary>
+    public int Argument { get; internal set; }
+
+    /// <summary>The settings of <see cref="RecordedCall.Defaults"/> and <see cref="RecordedCall.Given"/>.</summary>
+    public RecordedSettings Settings { get; internal set; } = RecordedSettings.None;
+
+    /// <summary>Whether <c>TryWrite</c> or <c>TryRead</c> returned false.</summary>
+    public bool Refused { get; internal set; }
+
+    /// <summary>What it threw, if anything.</summary>
+    public RecordedError? Error { get; internal set; }
+
+    internal bool Writes => Call is RecordedCall.Write or RecordedCall.WriteRead or RecordedCall.TryWrite;
+
+    internal bool Reads => Call is RecordedCall.Read or RecordedCall.WriteRead or RecordedCall.TryRead or RecordedCall.ReadWithin;
+
+    /// <summary>The line as a recording holds it.</summary>
+    public override string ToString() => RecordingFormat.Line(this);
+}

@@ -1,0 +1,30 @@
+namespace DeviceFramework.Recording;
+
+/// <summary>Draws a recording as a Value Change Dump, which PulseView, sigrok-cli and GTKWave open.</summary>
+/// <remarks>A recording holds bytes, not edges: the waveform is the ideal one for those bytes, at about their time.</remarks>
+public static class VcdExport
+{
+    /// <summary>Reads the rest of a recording and writes its waveform. It closes neither.</summary>
+    /// <returns>How many transfers were drawn.</returns>
+    /// <exception cref="RecordingFormatException">A line is malformed, or an I2C transfer has no address. The output is then incomplete.</exception>
+    public static long Write(RecordingReader recording, TextWriter output)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        ArgumentNullException.ThrowIfNull(output);
+        Waveform waveform = recording.Bus switch
+        {
+            RecordedBus.I2c => new I2cWaveform(output, recording.Name),
+            RecordedBus.Spi => new SpiWaveform(output),
+            _ => new UartWaveform(output),
+        };
+
+        long drawn = 0;
+        while (recording.Read() is { } e)
+        {
+            drawn += waveform.Add(e) ? 1 : 0;
+        }
+
+        waveform.Finish();
+        return drawn;
+    }
+}
