@@ -233,8 +233,7 @@ public sealed partial class Adxl345Model : RegisterChipModel, II2cTarget, ISpiTa
         for (int axis = 0; axis < 3; axis++)
         {
             _sensed[axis] = _g[axis] + ((sbyte)Registers[0x1E + axis] / 64.0) + (IsSet(Format, 0x80) ? SelfTestForce[axis] : 0);
-            double exact = _sensed[axis] * limit / (2 << range);
-            int count = exact < -limit ? -limit : exact > limit - 1 ? limit - 1 : (int)(exact + limit + 0.5) - limit;
+            int count = Quantize(_sensed[axis] * limit / (2 << range), -limit, limit - 1);
             count *= IsSet(Format, 0x04) ? 1 << (16 - bits) : 1;
             _sample[2 * axis] = (byte)count;
             _sample[(2 * axis) + 1] = (byte)(count >> 8);

@@ -118,8 +118,7 @@ public sealed class Mhz19bModel : ChipModel, ISerialTarget
             return;
         }
 
-        int ppm = (int)(FreshAirPpm + ((Co2Ppm - _zeroPpm) * _gain) + 0.5);
-        Reply(ppm < 0 ? 0 : ppm > RangePpm ? RangePpm : ppm);
+        Reply(Quantize(FreshAirPpm + ((Co2Ppm - _zeroPpm) * _gain), 0, RangePpm));
     }
 
     private void Reply(int word)

@@ -277,7 +277,7 @@ public sealed class Pms5003Model : ChipModel, ISerialTarget
 
         for (int i = 0; i < _data.Length; i++)
         {
-            Put(2 + i, _data[i] < 0 ? 0 : _data[i] > 65535 ? 65535 : _data[i]);
+            Put(2 + i, Quantize(_data[i], 0, 65535));
         }
 
         SendFrame(at, _data.Length);

@@ -185,7 +185,7 @@ public sealed partial class Scd4xModel : ChipModel, II2cTarget
 
     private static void Put(byte[] bytes, int index, double value)
     {
-        int word = value < 0 ? 0 : value > 65535 ? 65535 : (int)(value + 0.5);
+        int word = Quantize(value, 0, 65535);
         bytes[3 * index] = (byte)(word >> 8);
         bytes[(3 * index) + 1] = (byte)word;
         bytes[(3 * index) + 2] = Checksum(word);

@@ -180,7 +180,7 @@ public sealed partial class Sht3xModel : ChipModel, II2cTarget
         }
     }
 
-    private static int Ticks(double fraction) => fraction < 0 ? 0 : fraction > 1 ? 65535 : (int)((fraction * 65535) + 0.5);
+    private static int Ticks(double fraction) => Quantize(fraction * 65535, 0, 65535);
 
     private static void Encode(byte[] bytes, int offset, int word)
     {
