@@ -153,6 +153,12 @@ public sealed class I2cConnection : II2cConnection
             catch (Exception error) when (LinuxError.IsBusFailure(error))
             {
                 int number = LinuxError.Of(error);
+                if (number is LinuxError.NoSuchDevice or LinuxError.ShutDown)
+                {
+                    // An aggregate over II2cConnection has no Reopen to call, and the old handle will never work again.
+                    Reopen();
+                }
+
                 if (number is not (LinuxError.NoSuchAddress or LinuxError.RemoteIO))
                 {
                     throw LinuxError.ExplainTransfer(error, ToString());
