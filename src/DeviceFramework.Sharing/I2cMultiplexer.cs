@@ -100,9 +100,9 @@ public sealed class I2cMultiplexer : IDisposable
                 _selected = None;
             }
 
-            // The caller's device has seen nothing, and must not take a refusal for its own.
+            // The caller's device has seen nothing. The kind is kept, since that device may have lost power too.
             throw new ConnectionException(
-                error is ConnectionException { Kind: ConnectionErrorKind.Timeout or ConnectionErrorKind.Disconnected } cause ? cause.Kind : ConnectionErrorKind.Other,
+                error is ConnectionException cause ? cause.Kind : ConnectionErrorKind.Other,
                 "I2C " + this + " could not be switched. " + error.Message,
                 error)
             { MayHaveLanded = false };
