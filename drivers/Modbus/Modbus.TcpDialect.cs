@@ -15,6 +15,9 @@ public sealed partial class Modbus
         private const int UnitAt = 6;
         private const int HeaderBytes = 7;
 
+        // Twice as long as libmodbus waits for the rest of a request.
+        private const int ForgetMilliseconds = 1000;
+
         private readonly int _timeout = CheckRange(timeoutMilliseconds, 1, int.MaxValue, nameof(timeoutMilliseconds));
         private readonly byte[] _frame = new byte[Traits.MaxMessageBytes];
 
@@ -22,6 +25,7 @@ public sealed partial class Modbus
         private int _transaction;
         private int _unit = -1;
         private int _function;
+        private bool _halfSent;
 
         /// <summary>What Modbus TCP needs from a connection.</summary>
         public interface ISocket
@@ -34,6 +38,9 @@ public sealed partial class Modbus
 
             /// <summary>Drops bytes left from an earlier request.</summary>
             void DiscardInput();
+
+            /// <summary>Waits at least this long.</summary>
+            void Wait(int milliseconds);
         }
 
         /// <inheritdoc cref="IPort.Exchange"/>
@@ -48,8 +55,7 @@ public sealed partial class Modbus
             PutWord(_frame, LengthAt, 1 + requestBytes);
             _frame[UnitAt] = (byte)unit;
             Array.Copy(pdu, 0, _frame, HeaderBytes, requestBytes);
-            port.DiscardInput();
-            port.Write(_frame, 0, HeaderBytes + requestBytes);
+            Send(HeaderBytes + requestBytes);
 
             int length;
             try
@@ -86,6 +92,21 @@ public sealed partial class Modbus
             }
 
             return count < HeaderBytes + pduBytes ? 0 : HeaderBytes + pduBytes;
+        }
+
+        // With no CRC, a server would take the start of this request for the end of one that was cut off, and might write it.
+        private void Send(int count)
+        {
+            if (_halfSent)
+            {
+                _halfSent = false;
+                port.Wait(ForgetMilliseconds);
+            }
+
+            port.DiscardInput();
+            _halfSent = true;
+            port.Write(_frame, 0, count);
+            _halfSent = false;
         }
     }
 }
