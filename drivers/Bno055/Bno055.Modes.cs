@@ -85,6 +85,7 @@ public sealed partial class Bno055
             chip.SelectFirstPage();
             chip.StopMeasuring();
             chip._port.UpdateRegister(PowerMode, PowerMask, NormalPower);
+            chip._port.Wait(WakeMilliseconds);
         }
     }
 
@@ -96,6 +97,7 @@ public sealed partial class Bno055
         {
             chip.SelectFirstPage();
             chip._port.UpdateRegister(PowerMode, PowerMask, SuspendPower);
+            chip._port.Wait(WakeMilliseconds);
         }
 
         /// <summary>Facts about the mode, read at compile time.</summary>

@@ -6,7 +6,7 @@ namespace DeviceFramework.Drivers;
 public sealed partial class Bno055
 {
     /// <summary>
-    /// The register protocol over a UART. Linux's bno055_ser_core.c documents it, and that the chip's input
+    /// The register protocol over a UART (section 4.7). Linux's bno055_ser_core.c reports that the chip's input
     /// overruns unless it comes two bytes at a time.
     /// </summary>
     public sealed class SerialDialect(SerialDialect.ILine port)

@@ -40,6 +40,10 @@ public sealed partial class Bno055
     private const int UnitMask = 0x97;
 
     private const int BootMilliseconds = 650;
+
+    // A suspended chip needs 450 µs between writes (table 4-8).
+    private const int WakeMilliseconds = 1;
+
     private const int VectorBytes = 6;
     private const int UniqueIdBytes = 16;
 
@@ -130,6 +134,7 @@ public sealed partial class Bno055
 
         StopMeasuring();
         _port.WriteRegister(PowerMode, NormalPower);
+        _port.Wait(WakeMilliseconds);
         _port.WriteRegister(UnitSelection, Units);
         _port.WriteRegister(SystemTrigger, _externalCrystal ? ExternalClock : 0);
         if (_externalCrystal)
@@ -154,6 +159,7 @@ public sealed partial class Bno055
     private int ReadChipId()
     {
         _port.WriteRegister(PageId, 0);
+        _port.Wait(WakeMilliseconds);
         return _port.ReadRegister(ChipId);
     }
 
