@@ -1,0 +1,226 @@
+using DeviceFramework.Models;
+using DeviceFramework.Simulation;
+
+namespace DeviceFramework.Drivers.Tests;
+
+[Aggregate(typeof(ISpiConnection), typeof(Sx127x))]
+internal sealed partial class Sx127xRadio;
+
+/// <summary>One radio and its registers. Iot.Device.Bindings 4.2.0 has no driver for this chip.</summary>
+public sealed class Sx127xTests
+{
+    private const int LoRa = Sx127xModel.LoRaPage;
+
+    private readonly Sx127xModel _chip = new();
+    private readonly SimulatedSpiConnection _bus;
+    private readonly byte[] _buffer = new byte[Sx127x.MaxLoRaBytes];
+
+    public Sx127xTests() => _bus = new SimulatedSpiConnection(_chip);
+
+    [Fact(DisplayName = "sx1276-wrong-modem: the modem changes in sleep, before a LoRa register is written")]
+    public void WrongModem()
+    {
+        using var radio = new Sx127xRadio(_bus, 868_000_000);
+        radio.EnterFsk();
+        TransferLog log = _bus.StartLog();
+
+        radio.EnterLoRa().SetSyncWord(0x34);
+
+        Assert.Equal(["W 81 00", "W 81 80", "W 81 81", "W B9 34"], log.ToLines().Where(line => !line.Contains('R', StringComparison.Ordinal)));
+        Assert.Equal((0x81, 0x34, 0xF5), (_chip.Peek(0x01), _chip.Peek(LoRa + 0x39), _chip.Peek(0x39)));
+        Assert.True(_chip.IsHighPortCalibrated);
+    }
+
+    [Fact]
+    public void TheModelIgnoresTheModemBitWhileAwake()
+    {
+        _bus.Write([0x81, 0x81], 0, 2);
+
+        Assert.Equal(0x01, _chip.Peek(0x01));
+    }
+
+    [Fact(DisplayName = "sx1276-w1c: clearing one flag leaves the others")]
+    public void WriteOneToClear()
+    {
+        using var radio = new Sx127xRadio(_bus);
+        _chip.Poke(LoRa + 0x12, 0x62);
+        TransferLog log = _bus.StartLog();
+
+        radio.EnterLoRa().ClearInterrupts(Sx127x.Interrupts.FhssChangeChannel);
+
+        Assert.Equal("W 92 02", log.ToString());
+        Assert.Equal(Sx127x.Interrupts.RxDone | Sx127x.Interrupts.PayloadCrcError, radio.EnterLoRa().ReadInterrupts());
+    }
+
+    [Theory(DisplayName = "sx1276-snr: the SNR has a sign, and corrects the RSSI below the noise")]
+    [InlineData(868_000_000, 0xE0, -8, -117)]
+    [InlineData(434_000_000, 0xE0, -8, -124)]
+    [InlineData(868_000_000, 0x25, 9.25, -106)]
+    public void Snr(int hertz, int register, double snr, double rssi)
+    {
+        using var radio = new Sx127xRadio(_bus, hertz);
+        radio.StartListening();
+        _chip.Hear([1]);
+        _chip.Poke(LoRa + 0x19, register);
+        _chip.Poke(LoRa + 0x1A, 0x30);
+
+        Assert.True(radio.TryReceive(_buffer, 0, out Sx127x.Packet packet));
+        Assert.Equal((snr, rssi), (packet.SnrDecibels, packet.RssiDbm));
+    }
+
+    // Semtech's register headers list these.
+    [Theory, InlineData(434_000_000, 0x6C8000, 0x08), InlineData(915_000_000, 0xE4C000, 0x00)]
+    public void FrequencySetsTheSynthesizerAndThePort(int hertz, int frf, int lowPort)
+    {
+        using var radio = new Sx127xRadio(_bus, 169_000_000);
+
+        radio.SetFrequency(hertz);
+        radio.StartListening();
+
+        Assert.Equal((frf, 0x85 | lowPort), ((_chip.Peek(6) << 16) | (_chip.Peek(7) << 8) | _chip.Peek(8), _chip.Peek(1)));
+    }
+
+    [Theory, InlineData(true, 2, 20), InlineData(false, 0, 14)]
+    public void EveryPowerIsReached(bool paBoost, int least, int most)
+    {
+        using var radio = new Sx127xRadio(_bus, paBoost: paBoost);
+
+        for (int dbm = most; dbm >= least; dbm--)
+        {
+            radio.SetPower(dbm);
+            Assert.Equal(dbm, _chip.PowerDbm, 1e-9);
+        }
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => radio.SetPower(most + 1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => radio.SetPower(least - 1));
+    }
+
+    // Worked out by the formula in Semtech's SX1276GetLoRaTimeOnAirNumerator.
+    [Theory, InlineData(7, 13, 46.336), InlineData(12, 13, 1155.072), InlineData(12, 64, 2793.472)]
+    public void TimeOnAirIsSemtechs(int factor, int bytes, double milliseconds)
+    {
+        using var radio = new Sx127xRadio(_bus);
+        radio.EnterLoRa().SetSpreadingFactor(factor);
+        long start = _chip.Clock.Milliseconds;
+
+        radio.Send(new byte[bytes]);
+
+        Assert.Equal(milliseconds, radio.TimeOnAirMilliseconds(bytes), 1e-6);
+        Assert.InRange(_chip.Clock.Milliseconds - start, milliseconds, milliseconds + 3);
+    }
+
+    [Fact]
+    public void EachModemKeepsItsSettingsThroughSwitchesAndALossOfPower()
+    {
+        using var radio = new Sx127xRadio(_bus, reset: _chip.ResetPin, tcxo: true);
+        radio.EnterLoRa().SetSyncWord(0x34);
+        radio.EnterLoRa().SetPreambleSymbols(300);
+        radio.EnterFsk().SetSyncWord([0x2D, 0xD4]);
+        radio.EnterFsk().SetPreambleBytes(9);
+        radio.SetFrequency(915_000_000);
+
+        _chip.PowerCycle();
+        radio.Recover();
+        radio.EnterLoRa();
+
+        Assert.Equal((915e6, 0x19), (_chip.FrequencyHertz, _chip.Peek(0x4B)));
+        Assert.Equal((9, 0x51, 0x2D, 0xD4), (_chip.Peek(0x26), _chip.Peek(0x27), _chip.Peek(0x28), _chip.Peek(0x29)));
+        Assert.Equal((0x34, 1, 44, 0x04), (_chip.Peek(LoRa + 0x39), _chip.Peek(LoRa + 0x20), _chip.Peek(LoRa + 0x21), _chip.Peek(LoRa + 0x26)));
+    }
+
+    [Fact]
+    public void AChipThatResetIsNoticedAndDoesNotTransmit()
+    {
+        using var radio = new Sx127xRadio(_bus);
+        radio.StartListening();
+        _chip.PowerCycle();
+
+        Assert.Contains("call Recover()", Assert.Throws<IOException>(() => radio.TryReceive(_buffer, 10, out _)).Message);
+        Assert.Throws<IOException>(() => radio.EnterLoRa().DetectActivity());
+        Assert.Throws<IOException>(() => radio.Send([1]));
+        Assert.Null(_chip.LastSent);
+    }
+
+    [Theory, InlineData(0x00), InlineData(0xFF)]
+    public void AnAbsentChipIsNoticed(int level)
+    {
+        using var radio = new Sx127xRadio(_bus);
+        _bus.StuckAt = level;
+
+        Assert.Throws<IOException>(() => radio.TryReceive(_buffer, 10, out _));
+        Assert.Throws<IOException>(() => radio.ReadRssiDbm());
+        Assert.Throws<IOException>(() => radio.Send([1]));
+        Assert.Equal($"SX127x: expected version 0x12, got 0x{level:X2}.", Assert.Throws<IOException>(radio.Recover).Message);
+    }
+
+    [Fact]
+    public void ATransmissionThatNeverEndsIsStopped()
+    {
+        using var radio = new Sx127xRadio(_bus);
+        radio.EnterFsk();
+
+        // The transmitter now waits for more bytes than it will get.
+        _chip.Poke(0x35, 0x3F);
+
+        Assert.Throws<TimeoutException>(() => radio.Send([1, 2, 3]));
+        Assert.Equal(1, _chip.Peek(0x01) & 7);
+    }
+
+    [Fact]
+    public void RefusesBadArgumentsBeforeSending()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => new Sx127xRadio(new SimulatedSpiConnection(_chip), 868));
+        using var radio = new Sx127xRadio(_bus);
+
+        Sx127xRadio.LoRaView lora = radio.EnterLoRa();
+        AssertRefused(
+            () => radio.SetFrequency(600_000_000),
+            () => lora.Send([]),
+            () => lora.Send(new byte[256]),
+            () => lora.Send(new byte[4], 2, 3),
+            () => lora.TryReceive(new byte[254], 0, out _),
+            () => lora.TryReceive(_buffer, -1, out _),
+            () => lora.SetSpreadingFactor(6),
+            () => lora.SetBandwidth((Sx127x.Bandwidth)10),
+            () => lora.SetCodingRate(4),
+            () => lora.SetSyncWord(256),
+            () => lora.SetPreambleSymbols(5));
+
+        Sx127xRadio.FskView fsk = radio.EnterFsk();
+        AssertRefused(
+            () => fsk.Send(new byte[64]),
+            () => fsk.SetModulation(1199, 5000),
+            () => fsk.SetModulation(300_000, 100_001),
+            () => fsk.SetSyncWord(new byte[9]),
+            () => fsk.SetPreambleBytes(2));
+        Assert.Throws<InvalidOperationException>(() => lora.SetSyncWord(0x34));
+    }
+
+    [Fact]
+    public void CostsAreFixed()
+    {
+        using var radio = new Sx127xRadio(_bus, dio0: _chip.Dio0);
+        Assert.Equal((39, 119), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
+
+        radio.Send(new byte[20]);
+        _bus.ResetCounters();
+        radio.Send(new byte[20]);
+        Assert.Equal((9, 37), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
+
+        radio.StartListening();
+        _chip.Hear(new byte[20]);
+        _bus.ResetCounters();
+        Assert.True(radio.TryReceive(_buffer, 1000, out _));
+        Assert.Equal((6, 43), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
+
+        Assert.Equal(0, Allocations.Of(() => radio.TryReceive(_buffer, 5, out _)));
+        Assert.Equal(0, Allocations.Of(() => (radio.EnterFsk(), radio.EnterLoRa()).Item2.ReadRssiDbm()));
+    }
+
+    private void AssertRefused(params Action[] calls)
+    {
+        _bus.ResetCounters();
+        Assert.All(calls, call => Assert.StartsWith("SX127x: ", Assert.Throws<ArgumentOutOfRangeException>(call).Message));
+        Assert.Equal(0, _bus.Transfers);
+    }
+}
