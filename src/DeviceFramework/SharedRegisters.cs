@@ -72,22 +72,23 @@ public abstract class SharedRegisters
     {
         int slot = Doubt(address);
         WriteToChip(address, value, slot >= 0);
-        Remember(slot, value);
+        Remember(slot, value, -1);
     }
 
     /// <summary>Replaces the bits under <paramref name="mask"/>; sends nothing if the copy has them already.</summary>
     public virtual void UpdateRegister(int address, int mask, int value)
     {
         int slot = Find(address);
-        if (slot >= 0 && (_states[slot] & Known) != 0 && ((_values[slot] ^ value) & mask & _valueMask) == 0)
+        bool isKnown = slot >= 0 && (_states[slot] & Known) != 0;
+        int old = isKnown ? _values[slot] : ReadRegister(address);
+        value = (old & ~mask) | (value & mask & _valueMask);
+        if (!isKnown || value != old)
         {
-            // The chip may have had the value from an earlier run; recovery must still bring it back.
-            Remember(slot, _values[slot]);
+            WriteToChip(address, value, Doubt(address) >= 0);
         }
-        else
-        {
-            WriteRegister(address, (ReadRegister(address) & ~mask) | (value & mask));
-        }
+
+        // Also when nothing was sent: the chip may have had the value from an earlier run, and recovery must bring it back.
+        Remember(slot, value, mask);
     }
 
     /// <summary>Sets bits that the chip clears by itself, without remembering them.</summary>
@@ -168,22 +169,29 @@ public abstract class SharedRegisters
         return slot;
     }
 
-    /// <summary>Call after a write has succeeded, with the slot from <see cref="Doubt"/>.</summary>
-    protected void Remember(int slot, int value)
+    /// <summary>Call after a write has succeeded.</summary>
+    /// <param name="slot">From <see cref="Doubt"/>.</param>
+    /// <param name="value">What the register now holds.</param>
+    /// <param name="mask">
+    /// The bits that the driver meant to set. The others keep their setting: they may have been read back from a chip
+    /// that had just lost power.
+    /// </param>
+    protected void Remember(int slot, int value, int mask)
     {
         if (slot < 0)
         {
             return;
         }
 
-        _values[slot] = value & _valueMask;
-        if ((_states[slot] & Held) != 0)
+        int state = _states[slot];
+        _values[slot] = value &= _valueMask;
+        if ((state & Held) != 0)
         {
-            _states[slot] = (_states[slot] & ~InDoubt) | Known;
+            _states[slot] = (state & ~InDoubt) | Known;
         }
         else
         {
-            _settings[slot] = _values[slot];
+            _settings[slot] = (state & HasSetting) == 0 ? value : (_settings[slot] & ~mask) | (value & mask);
             _states[slot] = Known | HasSetting;
         }
     }

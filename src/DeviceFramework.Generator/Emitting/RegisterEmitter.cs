@@ -57,7 +57,7 @@ internal sealed class RegisterEmitter(Scope scope, RegisterWireEmitter wire)
             {
                 EachCached(members, "Doubt(address + index);", whole: false);
                 wire.WriteBurst(members);
-                EachCached(members, $"Remember(Doubt(address + index), {wire.ValueAt("buffer", wire.Place("index"))});", whole: true);
+                EachCached(members, $"Remember(Doubt(address + index), {wire.ValueAt("buffer", wire.Place("index"))}, -1);", whole: true);
             });
         }
 

@@ -30,7 +30,7 @@ internal sealed class TypeReader
     public TypeFacts Collaborator(ITypeSymbol? type) => type is null ? Outline(null) : _types.GetOrAdd(type, key => Read(key, usable =>
     {
         var own = OwnMembers(usable).Select(MemberReader.Signature).ToList();
-        var inherited = usable.AllInterfaces.Where(IsAccessible)
+        var inherited = usable.AllInterfaces.Where(face => _compilation.IsSymbolAccessibleWithin(face, _compilation.Assembly))
             .SelectMany(face => OwnMembers(face).Where(member => !member.IsStatic))
             .Select(member => MemberReader.Signature(member) with { Through = Syntax.FullName(member.ContainingType) })
             .Where(member => !own.Any(other => other.Shape == member.Shape))
@@ -133,5 +133,7 @@ internal sealed class TypeReader
         .SelectMany(owner => owner.GetMembers())
         .Where(member => MemberReader.IsCallable(member) && IsAccessible(member));
 
-    private bool IsAccessible(ISymbol symbol) => _compilation.IsSymbolAccessibleWithin(symbol, _compilation.Assembly);
+    // The attribute has named the type, so the aggregate can see that; only the member's own accessibility is in question.
+    private bool IsAccessible(ISymbol member) => member.DeclaredAccessibility == Accessibility.Public
+        || (member.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedOrInternal && member.ContainingAssembly.GivesAccessTo(_compilation.Assembly));
 }
