@@ -1,0 +1,31 @@
+using System;
+using DeviceFramework.Conformance;
+using DeviceFramework.Drivers;
+using DeviceFramework.Models;
+using DeviceFramework.Simulation;
+
+namespace DeviceFramework.Portable;
+
+public sealed partial class Tca9548aSubject : ConformanceSubject
+{
+    private Tca9548aModel _chip;
+    private Device _device;
+
+    public Tca9548aSubject()
+    {
+        Setting("channels", () => _device.SelectChannels(0x24), () => _chip.JoinedChannels == 0x24);
+        Operation("ReadChannels", _ => Expect(_device.ReadChannels() == _chip.JoinedChannels, "the chip's channels"));
+        LeftOver("every channel joined", () => _chip.JoinedChannels = 0xFF);
+    }
+
+    protected override void CreateModel() => _chip = new Tca9548aModel();
+
+    protected override SimulatedConnection Connect() => new SimulatedI2cConnection(_chip);
+
+    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((SimulatedI2cConnection)connection);
+
+    protected override void Recover() => _device.Recover();
+
+    [Aggregate(typeof(II2cConnection), typeof(Tca9548a))]
+    private sealed partial class Device;
+}
