@@ -40,6 +40,11 @@ internal static class Tool
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
+            new ReadCommand(terminal),
+            new ListCommand(terminal),
+            new DescribeCommand(terminal),
+            new ScanCommand(terminal),
+            new VcdCommand(terminal),
         };
         BoardCommands.AddTo(root, terminal, workstation);
         return root;

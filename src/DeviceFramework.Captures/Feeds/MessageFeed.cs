@@ -11,6 +11,9 @@ public sealed record MessageMap
 
     /// <summary>The length of the longest message.</summary>
     public int MaxMessageBytes { get; init; } = 256;
+
+    /// <summary>Whether messages are lines of text. Line ends between them are then not garbage, and the driver gets each with CR LF.</summary>
+    public bool AreLines { get; init; }
 }
 
 /// <summary>Feeds the driver of a chip on a serial line, from raw or hex bytes or from either wire of a UART trace.</summary>
@@ -82,7 +85,7 @@ public sealed class MessageFeed : CaptureFeed
         {
             if (_map.IsMeasurement(message))
             {
-                (_message, _chipWire) = (message, wire);
+                (_message, _chipWire) = (_map.AreLines ? [.. message, .. "\r\n"u8] : message, wire);
                 _messages++;
                 return true;
             }

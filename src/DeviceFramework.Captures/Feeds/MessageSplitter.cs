@@ -24,6 +24,12 @@ internal sealed class MessageSplitter(MessageMap map)
     {
         while (_start < _end)
         {
+            if (map.AreLines && _buffer[_start] is (byte)'\r' or (byte)'\n' or (byte)' ' or (byte)'\t')
+            {
+                _start++;
+                continue;
+            }
+
             int count = Math.Min(_end - _start, map.MaxMessageBytes);
             int length = map.Frame(_buffer, _start, count);
             if (length > 0)

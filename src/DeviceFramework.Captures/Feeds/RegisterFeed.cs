@@ -205,7 +205,9 @@ public sealed class RegisterFeed : CaptureFeed
                     feed.RequireMeasurement();
                 }
 
-                answer[i] = feed._values[slot] ?? answer[i];
+                int width = feed._map.RegisterBytes;
+                int modelBits = feed._map.ReadyBits.GetValueOrDefault(slot / width) >> (8 * (width - 1 - (slot % width)));
+                answer[i] = (byte)(((feed._values[slot] ?? answer[i]) & ~modelBits) | (answer[i] & modelBits));
             }
         }
     }

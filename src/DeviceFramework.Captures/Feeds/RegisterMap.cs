@@ -15,6 +15,9 @@ public sealed record RegisterMap
     /// <summary>Ranges and units. A driver remembers what it set, so look these up with <see cref="RegisterFeed.ValueOf"/> and set it to match.</summary>
     public IReadOnlyList<int> Settings { get; init; } = [];
 
+    /// <summary>By address, the ready and busy flags in those registers. They stay the model's, since the driver waits on them.</summary>
+    public IReadOnlyDictionary<int, int> ReadyBits { get; init; } = new Dictionary<int, int>();
+
     /// <summary>Registers that a burst stays on.</summary>
     public IReadOnlyList<int> Fifo { get; init; } = [];
 

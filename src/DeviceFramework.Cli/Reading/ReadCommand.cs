@@ -1,0 +1,73 @@
+using System.CommandLine;
+using Spectre.Console;
+
+namespace DeviceFramework.Cli;
+
+internal sealed class ReadCommand : Command
+{
+    private static readonly string[] Formats = ["table", "csv", "json"];
+
+    private readonly Argument<string> _device = new("DEVICE") { Description = "A sensor that 'devfw list' shows, such as bme280." };
+    private readonly SourceOptions _source = new();
+    private readonly Option<string> _mode = SourceOptions.Text("--mode", "MODE", "The mode to read in. 'devfw describe DEVICE' lists modes and settings.");
+    private readonly Option<string[]> _settings = new("--set") { HelpName = "NAME=VALUE", Description = "A setting of the chip. May be repeated." };
+    private readonly Option<long?> _count = new("--count") { HelpName = "N", Description = "Stop after N readings, not at the end of a file or at Ctrl-C." };
+    private readonly Option<string> _format = SourceOptions.Text("--format", string.Join('|', Formats), "How to print readings; table by default. json is one object a line.");
+    private readonly Option<string> _plot = SourceOptions.Text("--plot", "FILE", "Also draw the readings, in an .svg or .png file.");
+    private readonly Option<bool> _trace = new("--trace") { Description = "Show each operation, transfer and mode change on standard error." };
+
+    public ReadCommand(Terminal terminal)
+        : base("read", "Reads a sensor, its model, or a capture of its traffic.")
+    {
+        Add(_device);
+        foreach (Option option in (Option[])[.. _source.Sources, _mode, _settings, _count, _format, _plot, _trace, .. _source.Details])
+        {
+            Add(option);
+        }
+
+        SetAction((parsed, cancellation) => RunAsync(parsed, terminal, cancellation));
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        SensorPlan plan = SensorPlan.Parse(parsed.GetRequiredValue(_device), parsed.GetValue(_mode), parsed.GetValue(_settings) ?? []);
+        long? count = parsed.GetValue(_count) is < 1 ? throw new UsageException("--count must be at least 1.") : parsed.GetValue(_count);
+        string format = parsed.GetValue(_format)?.ToLowerInvariant() ?? Formats[0];
+        if (!Formats.Contains(format))
+        {
+            throw UsageException.Unknown("format", format, Formats);
+        }
+
+        string? plotPath = parsed.GetValue(_plot);
+        Action<string> note = terminal.Note;
+        var run = new ReadRun(plan, _source.Parse(parsed, plan, count != null, terminal, text => note(text)), text => note(text))
+        {
+            Count = count,
+            IsTraced = parsed.GetValue(_trace),
+            Plot = plotPath == null ? null : new PlotOutput(plotPath, plan.Name),
+        };
+        if (plotPath != null && _source.Files(parsed).Any(file => Path.GetFullPath(file) == Path.GetFullPath(plotPath)))
+        {
+            throw new UsageException($"--plot would overwrite {plotPath}, which another option names.");
+        }
+
+        if (format != "table" || !terminal.IsInteractive || count != null || _source.IsFile(parsed))
+        {
+            return await run.RunAsync(format switch { "json" => new JsonOutput(terminal.Out), "csv" => new CsvOutput(terminal.Out), _ => new TableOutput(terminal.Out) }, cancellation);
+        }
+
+        IAnsiConsole console = terminal.CreateConsole();
+        if (!Console.IsErrorRedirected)
+        {
+            // Through Spectre, a note goes above the table and not into it.
+            note = text => console.Write(new Text(SafeText.Lines(text) + Environment.NewLine));
+        }
+
+        string title = plan.Mode == null ? plan.Name : $"{plan.Name} in mode {plan.Mode.TypedName}";
+        return await console.Live(new Text($"Waiting for {plan.Name}...")).StartAsync(display =>
+        {
+            display.Refresh();
+            return run.RunAsync(new LiveTable(display, title), cancellation);
+        });
+    }
+}

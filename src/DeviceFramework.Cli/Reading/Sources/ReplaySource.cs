@@ -1,0 +1,36 @@
+using DeviceFramework.Recording;
+
+namespace DeviceFramework.Cli;
+
+/// <summary>A recording that <c>--record</c> made, with the same device, mode and settings.</summary>
+internal sealed class ReplaySource(ReplayConnection replay) : Source(replay)
+{
+    public static ReplaySource Open(string path, Driver driver)
+    {
+        RecordingReader reader = RecordingReader.Open(path);
+        (string bus, ReplayConnection replay) = reader.Bus switch
+        {
+            RecordedBus.I2c => ("I2c", new ReplayI2cConnection(reader)),
+            RecordedBus.Spi => ("Spi", new ReplaySpiConnection(reader)),
+            RecordedBus.Serial => ("Serial", new ReplaySerialConnection(reader)),
+            _ => ("Serial", (ReplayConnection)new ReplayStreamConnection(reader)),
+        };
+        if (!driver.Has(bus))
+        {
+            replay.Dispose();
+            throw new InvalidDataException($"{path} was recorded on a bus that {driver.Name} does not have: {reader.Bus}.");
+        }
+
+        return new ReplaySource(replay);
+    }
+
+    public override IEnumerable<Row> Read(Sensor sensor, CancellationToken cancellation)
+    {
+        do
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return new Row(sensor.Read());
+        }
+        while (!replay.IsComplete);
+    }
+}

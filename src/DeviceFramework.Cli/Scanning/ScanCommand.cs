@@ -1,0 +1,94 @@
+using System.CommandLine;
+using DeviceFramework.Simulation;
+
+namespace DeviceFramework.Cli;
+
+internal enum ProbeResult
+{
+    Absent,
+    Present,
+    UsedByKernel,
+}
+
+/// <summary>Finds the chips on an I2C bus. A probe is an address and a stop: no register is named, read or written.</summary>
+internal sealed class ScanCommand : Command
+{
+    private readonly Option<int?> _bus = new("--i2c") { HelpName = "BUS", Description = "The N of /dev/i2c-N." };
+    private readonly Option<bool> _simulated = new("--sim") { Description = "A simulated bus with the sensors' models on it." };
+
+    public ScanCommand(Terminal terminal)
+        : base("scan", "Finds the addresses that answer on an I2C bus, and names likely chips.")
+    {
+        Add(_bus);
+        Add(_simulated);
+        SetAction((parsed, cancellation) =>
+        {
+            Run(terminal, parsed.GetValue(_bus), parsed.GetValue(_simulated), cancellation);
+            return Task.CompletedTask;
+        });
+    }
+
+    public static void Scan(Terminal terminal, Func<int, ProbeResult> probe, CancellationToken cancellation)
+    {
+        List<string[]> rows = [];
+
+        // I2C reserves the lowest and highest eight. Memory modules take a bare address from 0x30 to 0x37 as a command.
+        foreach (int address in Enumerable.Range(0x08, 0x70).Where(address => address is < 0x30 or > 0x37))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ProbeResult result = probe(address);
+            if (result == ProbeResult.Present && address >> 4 == 0x5)
+            {
+                // One probe can lead an AT24RF08 to corrupt itself. A second prevents that, as Linux 2.6's i2c-core found.
+                probe(address);
+            }
+
+            if (result != ProbeResult.Absent)
+            {
+                rows.Add([$"0x{address:X2}", LikelyAt(address) + (result == ProbeResult.UsedByKernel ? " (in use by a kernel driver; not probed)" : "")]);
+            }
+        }
+
+        terminal.Note("0x30 to 0x37 were not probed: a probe there can change a memory module's EEPROM.");
+        terminal.CreateConsole().WriteColumns(
+            rows.Count > 0 ? [["Address", "Likely chips"], .. rows] : throw new IOException("No chip answered. Check the bus number, the wiring, the pull-up resistors and the power."),
+            hasHeader: true);
+    }
+
+    private static void Run(Terminal terminal, int? bus, bool isSimulated, CancellationToken cancellation)
+    {
+        if (isSimulated == (bus != null) || bus < 0)
+        {
+            throw new UsageException("Give either --i2c BUS, such as --i2c 1, or --sim.");
+        }
+
+        if (bus is { } number)
+        {
+            using var adapter = new LinuxI2cAdapter($"/dev/i2c-{number}");
+            Scan(terminal, adapter.Probe, cancellation);
+            return;
+        }
+
+        var simulated = new SimulatedI2cBus();
+        foreach (II2cTarget model in Device.All.Select(device => device.CreateModel(device.Names[0], simulated.Clock)).OfType<II2cTarget>().DistinctBy(model => model.I2cAddress))
+        {
+            simulated.Attach(model);
+        }
+
+        terminal.Note("Scanning a simulated bus.");
+        Scan(terminal, address => Probe(simulated, address), cancellation);
+    }
+
+    private static ProbeResult Probe(SimulatedI2cBus bus, int address)
+    {
+        using var connection = new SimulatedI2cConnection(bus, address);
+        return connection.TryWrite([], 0, 0) ? ProbeResult.Present : ProbeResult.Absent;
+    }
+
+    private static string LikelyAt(int address)
+    {
+        IEnumerable<Driver> byDefault = Driver.All.Where(driver => driver.BusTrait("I2c", "Address") == address);
+        IEnumerable<Driver> byWiring = Device.All.Where(device => device.I2cAddresses.Contains(address)).Select(device => device.Driver);
+        return string.Join(", ", byDefault.Union(byWiring).Select(driver => driver.Name).DefaultIfEmpty("unknown"));
+    }
+}
