@@ -64,6 +64,12 @@ internal sealed class Bench
 
     public static string Describe(string what, DeclaredMode mode) => mode.Name.Length == 0 ? what : what + " in " + mode.Name;
 
+    /// <summary>Whether bits may be flipped during a step, or with null outside any.</summary>
+    public bool HasChecksum(ConformanceStep? step) => Subject.HasChecksum && step is not { LacksChecksum: true };
+
+    /// <summary>Whether a step is judged even after a silent reset.</summary>
+    public bool DetectsReset(ConformanceStep? step) => Subject.DetectsReset && step is ReadingStep;
+
     public void CreateModel()
     {
         _connection = null;
@@ -142,7 +148,8 @@ internal sealed class Bench
             Mode = null;
         }
 
-        step.Run(Connection, ++_round);
+        _round = (_round % 100) + 1;
+        step.Run(Connection, _round);
     }
 
     public void PrepareAndRun(ConformanceStep step)

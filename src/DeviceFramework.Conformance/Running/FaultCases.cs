@@ -29,7 +29,7 @@ internal sealed class FaultCases(Bench bench, CaseRunner cases)
                 }
             }
 
-            for (int i = 0; scenario.HasChecksum && i < read; i++)
+            for (int i = 0; bench.HasChecksum(scenario.Declared) && i < read; i++)
             {
                 Try("FlipBit in byte " + i, Fault.FlipBit, (i * 8) + (i % 8));
             }
@@ -69,7 +69,7 @@ internal sealed class FaultCases(Bench bench, CaseRunner cases)
         }
         catch (ConformanceException)
         {
-            if (fault != Fault.ResetChip || scenario.DetectsReset)
+            if (fault != Fault.ResetChip || bench.DetectsReset(scenario.Declared))
             {
                 throw;
             }

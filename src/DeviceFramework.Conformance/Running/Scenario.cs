@@ -9,9 +9,8 @@ internal abstract class Scenario(Bench bench, string name, ConformanceParts part
 
     public ConformanceParts Part => part;
 
-    public virtual bool HasChecksum => Bench.Subject.HasChecksum;
-
-    public virtual bool DetectsReset => false;
+    /// <summary>The subject's step that it runs, if any.</summary>
+    public virtual ConformanceStep? Declared => null;
 
     protected Bench Bench => bench;
 
@@ -99,9 +98,7 @@ internal abstract class Scenario(Bench bench, string name, ConformanceParts part
     private sealed class Step(Bench bench, ConformanceStep step, DeclaredMode mode)
         : Scenario(bench, Bench.Describe(step.Name, mode), ConformanceParts.Operations)
     {
-        public override bool HasChecksum => Bench.Subject.HasChecksum && !step.LacksChecksum;
-
-        public override bool DetectsReset => Bench.Subject.DetectsReset && step is ReadingStep;
+        public override ConformanceStep Declared => step;
 
         public override void Arrange()
         {

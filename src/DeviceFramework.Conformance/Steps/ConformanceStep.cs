@@ -5,7 +5,7 @@ namespace DeviceFramework.Conformance;
 /// <summary>Asks a model whether something is so.</summary>
 public delegate bool ChipCondition();
 
-/// <summary>Does an operation and checks it. Make its data from <paramref name="round"/>, which counts up from 1.</summary>
+/// <summary>Does an operation and checks it. Make its data from <paramref name="round"/>, which counts from 1 to 100 and starts again.</summary>
 public delegate void OperationRound(int round);
 
 /// <summary>A setting, reading or operation of a subject. Its methods refine it, and return it.</summary>

@@ -64,7 +64,7 @@ internal sealed class LineParser(string text, string name, long lineNumber)
 
     private void Result(RecordedEvent e, RecordedBus bus)
     {
-        if (!e.Reads && (Peek().Length == 0 || e.Call is RecordedCall.Block or RecordedCall.Given or RecordedCall.Wait or RecordedCall.Clock))
+        if (!e.Reads && (Peek() != Arrow || e.Call is RecordedCall.Block or RecordedCall.Given or RecordedCall.Wait or RecordedCall.Clock))
         {
             return;
         }
