@@ -120,8 +120,13 @@ public sealed partial class Bno055
         {
             id = ReadChipId();
         }
-        catch (Exception error) when (error is IOException or TimeoutException)
+        catch (Exception error)
         {
+            if (error is not (IOException or TimeoutException))
+            {
+                throw;
+            }
+
             // The chip is deaf until it has started, which takes longer than most hosts do.
             _port.Wait(BootMilliseconds);
             id = ReadChipId();

@@ -65,8 +65,13 @@ public sealed class Tca9548a(Tca9548a.IPort port, Tca9548a.IResetPin? reset = nu
         {
             Apply(0);
         }
-        catch (IOException) when (reset != null)
+        catch (IOException)
         {
+            if (reset == null)
+            {
+                throw;
+            }
+
             PulseReset();
             Apply(0);
         }

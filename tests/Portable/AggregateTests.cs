@@ -91,6 +91,17 @@ public static partial class AggregateTests
     }
 
     [TestMethod]
+    public static void TryWrite_is_made_from_Write_for_a_connection_that_lacks_it()
+    {
+        var wire = new FailingWire();
+        using var counter = new WireCounter(wire, step: 1);
+
+        Assert.IsFalse(counter.IsAwake());
+        wire.Kind = ConnectionErrorKind.Timeout;
+        Expect.Throws(typeof(ConnectionException), () => counter.IsAwake());
+    }
+
+    [TestMethod]
     public static void The_logic_waits_on_its_pin_if_it_has_one_and_on_the_connection_s_clock_if_not()
     {
         var bus = new SimulatedI2cConnection(new RegisterFile());
@@ -128,6 +139,13 @@ public static partial class AggregateTests
         public int Last { get; private set; }
 
         public void Put(byte value) => Last = value;
+    }
+
+    internal sealed class FailingWire
+    {
+        public ConnectionErrorKind Kind = ConnectionErrorKind.AddressNotAcknowledged;
+
+        public void Write(byte[] buffer, int offset, int count) => throw new ConnectionException(Kind, "It failed.");
     }
 
     internal static class TheirWireTraits
@@ -232,6 +250,9 @@ public static partial class AggregateTests
 
     [Aggregate(typeof(II2cConnection), typeof(Counter))]
     internal sealed partial class BusCounter;
+
+    [Aggregate(typeof(FailingWire), typeof(Counter))]
+    internal sealed partial class WireCounter;
 
     [Aggregate(typeof(ISpiConnection), typeof(Display))]
     internal sealed partial class SpiDisplay;

@@ -116,9 +116,13 @@ internal sealed class TransferEmitter(Scope scope, TimeEmitter time)
 
                 writer.Line("return true;");
             });
-            writer.Block(
-                $"catch ({Scope.Core}ConnectionException error) when (error.Kind == {Kind}AddressNotAcknowledged || error.Kind == {Kind}DataNotAcknowledged)",
-                "return false;");
+
+            // Not a filter, which can corrupt nanoCLR's heap (DF113).
+            writer.Block($"catch ({Scope.Core}ConnectionException error)", () =>
+            {
+                writer.Block($"if (error.Kind != {Kind}AddressNotAcknowledged && error.Kind != {Kind}DataNotAcknowledged)", "throw;");
+                writer.Line("return false;");
+            });
         }));
     }
 }

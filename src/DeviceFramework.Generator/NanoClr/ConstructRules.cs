@@ -27,6 +27,7 @@ internal static class ConstructRules
 
         start.RegisterSyntaxNodeAction(CheckRank, SyntaxKind.ArrayRankSpecifier, SyntaxKind.ImplicitArrayCreationExpression);
         start.RegisterSyntaxNodeAction(CheckChecked, SyntaxKind.CheckedExpression, SyntaxKind.CheckedStatement);
+        start.RegisterSyntaxNodeAction(context => context.ReportDiagnostic(NanoClrErrors.ExceptionFilter.At(context.Node)), SyntaxKind.CatchFilterClause);
         start.RegisterOperationAction(CheckSizeOf, OperationKind.SizeOf);
         start.RegisterOperationAction(CheckMethodGroup, OperationKind.MethodReference);
         start.RegisterSymbolAction(CheckModuleInitializer, SymbolKind.Method);

@@ -23,7 +23,7 @@ public sealed class NanoClrAnalyzer : DiagnosticAnalyzer
                 GenericRules.Register(start);
                 ConstructRules.Register(start);
                 DispatchRules.Register(start);
-                ReachRules.Register(start);
+                StaticOrderRules.Register(start);
                 SignRules.Register(start);
                 TextRules.Register(start);
                 LimitRules.Register(start);

@@ -55,10 +55,9 @@ internal static class NanoClrErrors
         "DF112", "Too large for nanoCLR",
         "{0} has {1} {2}, and nanoCLR v1 allows {3}: split it");
 
-    public static readonly DiagnosticDescriptor ThrowInFilter = Error(
-        "DF113", "An exception filter can throw",
-        "This filter runs '{0}', which throws or catches, and an exception inside a filter crashes nanoCLR v1: decide inside the catch block, and rethrow",
-        WellKnownDiagnosticTags.CompilationEnd);
+    public static readonly DiagnosticDescriptor ExceptionFilter = Error(
+        "DF113", "Exception filters can crash nanoCLR",
+        "An exception filter can corrupt the heap of nanoCLR v1: use a catch block for each type, or decide inside the block and rethrow");
 
     public static readonly DiagnosticDescriptor TestsNotFound = Error(
         "DF114", "These tests would never be found",
@@ -66,7 +65,7 @@ internal static class NanoClrErrors
 
     public static readonly ImmutableArray<DiagnosticDescriptor> All = ImmutableArray.Create(
         Generic, MultiDimensionalArray, DefaultInterfaceMember, Unsupported, Checked, WrongMemberCalled, AliasedImplementation,
-        StaticOrder, UnsignedTag, NumberFormat, NullInString, TooMany, ThrowInFilter, TestsNotFound);
+        StaticOrder, UnsignedTag, NumberFormat, NullInString, TooMany, ExceptionFilter, TestsNotFound);
 
     public static Diagnostic At(this DiagnosticDescriptor error, SyntaxNode node, params object[] arguments) =>
         Diagnostic.Create(error, node.GetLocation(), arguments);

@@ -53,8 +53,7 @@ public class NanoClrAnalyzerTests
     [InlineData("DF110", "\"0.00\"", "class C { string M(double x) => x.ToString(\"0.00\"); }")]
     [InlineData("DF110", ":00", "class C { string M(int x) => $\"{x:00}\"; }")]
     [InlineData("DF111", "\"a\\0b\"", "class C { string M() => \"a\\0b\"; }")]
-    [InlineData("DF113", "Ask()", "class C { bool Ask() => Fail(); bool Fail() => throw new Exception(); void M() { try { M(); } catch (Exception) when (Ask()) { } } }")]
-    [InlineData("DF113", "Ask()", "class C { bool Ask() { try { M(); } catch { } return true; } void M() { try { M(); } catch (Exception) when (Ask()) { } } }")]
+    [InlineData("DF113", "when (e is ArgumentException)", "class C { void M() { try { M(); } catch (Exception e) when (e is ArgumentException) { } } }")]
     public async Task What_goes_wrong_on_nanoCLR_is_one_error_at_its_place(string id, string place, string source)
     {
         Diagnostic error = Assert.Single(await Analyze(source));
@@ -77,7 +76,7 @@ public class NanoClrAnalyzerTests
     [InlineData("class C { int _kept; int M(uint u) { _kept = (int)u; return (int)(u >> 8) + 1; } int N(uint u) => (int)(u & 0xFFFF); }")]
     [InlineData("class C { long M(byte[] b) => (long)b[0] << 32 | b[1]; int N(int x) => (int)((uint)x * 3); uint O(uint u) => (u - 5) >> 1; }")]
     [InlineData("class C { string M(int x, DateTime t) => $\"{x:X2} {x,4} {1.5:F1} {t:yyyy}\" + x.ToString(\"d3\") + '\\0'; }")]
-    [InlineData("class C { bool Ask() { lock (this) { return true; } } void M() { try { throw new Exception(); } catch (Exception e) when (e is ArgumentException && Ask()) { throw; } } }")]
+    [InlineData("class C { void M(int x) { try { switch (x) { case 1 when x > 0: break; } } catch (ArgumentException) { throw; } } }")]
     public async Task What_runs_on_nanoCLR_is_left_alone(string source) => Assert.Empty(await Analyze(source));
 
     [Theory]

@@ -5,15 +5,14 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace DeviceFramework.Generator.NanoClr;
 
-/// <summary>Checks what static initializers and exception filters reach through calls within the assembly.</summary>
-internal sealed class ReachRules
+/// <summary>Finds static initializers that reach another class's static state, directly or through calls within the assembly.</summary>
+internal sealed class StaticOrderRules
 {
-    private readonly ConcurrentDictionary<ISymbol, Code> _members = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentBag<Code> _filters = [];
+    private readonly ConcurrentDictionary<ISymbol, List<ISymbol>> _uses = new(SymbolEqualityComparer.Default);
 
     public static void Register(CompilationStartAnalysisContext start)
     {
-        var rules = new ReachRules();
+        var rules = new StaticOrderRules();
         start.RegisterOperationBlockAction(rules.Collect);
         start.RegisterCompilationEndAction(rules.Check);
     }
@@ -21,39 +20,19 @@ internal sealed class ReachRules
     private void Collect(OperationBlockAnalysisContext context)
     {
         IOperation[] blocks = [.. context.OperationBlocks.Where(block => block.Kind != OperationKind.Attribute && block.Kind != OperationKind.None)];
-        if (blocks.Length == 0)
+        if (blocks.Length > 0)
         {
-            return;
-        }
-
-        ISymbol owner = context.OwningSymbol;
-        _members[owner] = Read(owner, owner.Locations.FirstOrDefault(), blocks);
-        foreach (ICatchClauseOperation clause in blocks.SelectMany(block => block.Descendants()).OfType<ICatchClauseOperation>())
-        {
-            if (clause.Filter is { } filter)
-            {
-                _filters.Add(Read(owner, filter.Syntax.GetLocation(), [filter]));
-            }
+            _uses[context.OwningSymbol] = UsesOf(blocks);
         }
     }
 
     private void Check(CompilationAnalysisContext context)
     {
-        foreach (Code initializer in _members.Values.Where(code => IsStaticInitializer(code.Owner)))
+        foreach (ISymbol initialized in _uses.Keys.Where(IsStaticInitializer))
         {
-            ISymbol? early = Reach(initializer).SelectMany(code => code.Uses).FirstOrDefault(used =>
-                !SymbolEqualityComparer.Default.Equals(used.ContainingType, initializer.Owner.ContainingType) && IsSetAtStartUp(used));
-            if (early != null)
+            if (Reach(initialized).FirstOrDefault(used => !SymbolEqualityComparer.Default.Equals(used.ContainingType, initialized.ContainingType) && IsSetAtStartUp(used)) is { } early)
             {
-                context.ReportDiagnostic(Diagnostic.Create(NanoClrErrors.StaticOrder, initializer.Location, early.ShortName(), initializer.Owner.ContainingType.ShortName()));
-            }
-        }
-
-        foreach (Code filter in _filters)
-        {
-            if (Reach(filter).FirstOrDefault(code => code.HasExceptions) is { } thrower)
-            {
-                context.ReportDiagnostic(Diagnostic.Create(NanoClrErrors.ThrowInFilter, filter.Location, thrower.Owner.ShortName()));
+                context.ReportDiagnostic(NanoClrErrors.StaticOrder.At(initialized, early.ShortName(), initialized.ContainingType.ShortName()));
             }
         }
     }
@@ -63,23 +42,21 @@ internal sealed class ReachRules
 
     private bool IsSetAtStartUp(ISymbol used) =>
         used is not IMethodSymbol && IsStaticInitializer(used)
-        && (_members.ContainsKey(used)
-            || used.ContainingType.StaticConstructors.Any(constructor => _members.TryGetValue(constructor, out Code? code) && code.Uses.Contains(used, SymbolEqualityComparer.Default)));
+        && (_uses.ContainsKey(used) || used.ContainingType.StaticConstructors.SelectMany(Uses).Contains(used, SymbolEqualityComparer.Default));
 
-    private IEnumerable<Code> Reach(Code start)
+    private IEnumerable<ISymbol> Uses(ISymbol member) => _uses.TryGetValue(member, out List<ISymbol>? uses) ? uses : [];
+
+    private IEnumerable<ISymbol> Reach(ISymbol start)
     {
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
-        var pending = new Queue<Code>([start]);
+        var pending = new Queue<ISymbol>(Uses(start));
         while (pending.Count > 0)
         {
-            Code code = pending.Dequeue();
-            yield return code;
-            foreach (ISymbol used in code.Uses.SelectMany(WhatRuns).Where(seen.Add))
+            ISymbol used = pending.Dequeue();
+            yield return used;
+            foreach (ISymbol next in WhatRuns(used).Where(seen.Add).SelectMany(Uses))
             {
-                if (_members.TryGetValue(used, out Code? next))
-                {
-                    pending.Enqueue(next);
-                }
+                pending.Enqueue(next);
             }
         }
     }
@@ -93,15 +70,13 @@ internal sealed class ReachRules
         _ => [],
     };
 
-    private static Code Read(ISymbol owner, Location? location, IOperation[] blocks)
+    private static List<ISymbol> UsesOf(IOperation[] blocks)
     {
         var uses = new List<ISymbol>();
-        bool hasExceptions = false;
         var pending = new Stack<IOperation>(blocks);
         while (pending.Count > 0)
         {
             IOperation operation = pending.Pop();
-            hasExceptions |= operation is IThrowOperation or ICatchClauseOperation;
             ISymbol? used = operation switch
             {
                 IInvocationOperation call => call.TargetMethod,
@@ -125,8 +100,6 @@ internal sealed class ReachRules
             }
         }
 
-        return new Code(owner, location, uses, hasExceptions);
+        return uses;
     }
-
-    private sealed record Code(ISymbol Owner, Location? Location, List<ISymbol> Uses, bool HasExceptions);
 }
