@@ -75,7 +75,7 @@ internal sealed class BoardLink : IDisposable
         {
             foreach (int baudRate in _baudRates)
             {
-                _port.BaudRate = baudRate;
+                SwitchTo(baudRate);
                 if (Ask(Ping()) is { } reply)
                 {
                     return reply.Payload.Length >= 4 && BinaryPrimitives.ReadUInt32LittleEndian(reply.Payload) == FromBooter
@@ -86,7 +86,7 @@ internal sealed class BoardLink : IDisposable
         }
         while (_job.Workstation.Time.GetElapsedTime(started) < limit);
 
-        _port.BaudRate = _baudRates[0];
+        SwitchTo(_baudRates[0]);
         return false;
     }
 
@@ -151,6 +151,17 @@ internal sealed class BoardLink : IDisposable
                 : failure is UnauthorizedAccessException ? "it is busy. Close the monitor, debugger or terminal that has it open."
                 : failure.Message;
             throw new IOException($"Cannot open {name}: {reason}", failure);
+        }
+    }
+
+    private void SwitchTo(int baudRate)
+    {
+        if (baudRate != _port.BaudRate)
+        {
+            // What came at one rate is no part of a line that comes at another.
+            _decoder.Flush();
+            FlushText();
+            _port.BaudRate = baudRate;
         }
     }
 
