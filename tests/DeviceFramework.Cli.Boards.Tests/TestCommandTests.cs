@@ -118,6 +118,14 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task AttributesThatTheProcessorMisplacedFailThoughAllThatRunsPasses()
+    {
+        _assemblies = [new PeDouble("NFUnitTest") { DroppedMethods = 1 }.Class("[TestClass] My.Tests", "[TestMethod] First", "[TestMethod] Second")];
+
+        (await OnVirtualDevice(SecondPassed + Done)).Failed(1, "wrong classes or methods", "noRefSafetyRulesAttribute");
+    }
+
+    [Fact]
     public async Task NoTestsFailAndReplaceAnEarlierReport()
     {
         (await OnVirtualDevice(FirstPassed + SecondPassed + Done)).Succeeded();

@@ -15,6 +15,7 @@ internal static class BoardCommands
             new MonitorCommand(),
             new TestCommand(),
             new InspectCommand(),
+            new GenerateCommand(),
         ];
         foreach (BoardCommand command in commands)
         {

@@ -42,6 +42,8 @@ internal static class BoardOptions
             : null;
     });
 
+    public static Option<string> Configuration() => new("--configuration", "-c") { Description = "The project's configuration, such as Release.", HelpName = "NAME" };
+
     public static Option<bool> DryRun() => new("--dry-run") { Description = "Print what would be done, and change nothing." };
 
     /// <summary>Refuses options that mean nothing without another, rather than ignore them.</summary>

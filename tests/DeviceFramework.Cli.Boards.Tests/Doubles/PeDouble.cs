@@ -13,6 +13,9 @@ internal sealed class PeDouble(string name, string version = "1.0.0.0", uint nat
     private int _typeRefs;
     private int _methodRefs;
 
+    /// <summary>How many earlier methods the processor left out after it had numbered the owners of attributes.</summary>
+    public int DroppedMethods { get; init; }
+
     public static PeDouble App(string name = "App") => new PeDouble(name).Uses("mscorlib", "1.17.11.0").Class("Program", "entry Main");
 
     public static PeDouble I2c(uint checksum = 0xFA806D33) => new PeDouble("System.Device.I2c", "1.1.29.0", checksum).Uses("mscorlib", "1.17.11.0");
@@ -59,7 +62,7 @@ internal sealed class PeDouble(string name, string version = "1.0.0.0", uint nat
     public PeDouble Class(string declaration, params string[] methods)
     {
         List<string> words = [.. declaration.Split(' ')];
-        Mark(4, _types++, words);
+        int typeFlags = 1 | Mark(4, _types++, words);
         string After(string keyword) => words.Contains(keyword) ? words[words.IndexOf(keyword) + 1] : null;
         int extends = After(":")?.Split('/') switch
         {
@@ -67,11 +70,11 @@ internal sealed class PeDouble(string name, string version = "1.0.0.0", uint nat
             [var scope, var type] => 0x8000 | TypeRef(type, Number(scope)),
             var row => Number(row[0]),
         };
-        Row(4, [.. Names(words.First(word => word[0] != '[')), extends, After("in") is { } outer ? Number(outer) : None, None, _methods, methods.Length << 8, 0, 0, 0, 0, 1]);
+        Row(4, [.. Names(words.First(word => word[0] != '[')), extends, After("in") is { } outer ? Number(outer) : None, None, _methods, methods.Length << 8, 0, 0, 0, 0, typeFlags]);
         foreach (string[] method in methods.Select(method => method.Split(' ')))
         {
-            Mark(6, _methods++, method);
-            Row(6, [Text(method[^1]), 0, (method.Contains("private") ? 1 : 6) | (method.Contains("static") ? 0x10 : 0), method.Contains("entry") ? 0x0800 : 0, 0, 0, 0, 0]);
+            int highFlags = Mark(6, _methods++, method) | (method.Contains("entry") ? 0x0800 : 0);
+            Row(6, [Text(method[^1]), 0, (method.Contains("private") ? 1 : 6) | (method.Contains("static") ? 0x10 : 0), highFlags, 0, 0, 0, 0]);
         }
 
         return this;
@@ -107,13 +110,16 @@ internal sealed class PeDouble(string name, string version = "1.0.0.0", uint nat
         return _typeRefs++;
     }
 
-    private void Mark(int table, int row, IEnumerable<string> words)
+    // Returns the flag that says that a row has attributes.
+    private int Mark(int table, int row, IEnumerable<string> words)
     {
         foreach (string attribute in words.Where(word => word[0] == '['))
         {
             Row(3, [Text(".ctor"), TypeRef($"nanoFramework.TestFramework.{attribute.Trim('[', ']')}Attribute", 0), 0, 0]);
-            Row(7, [table, row, 0x8000 | _methodRefs++, 0]);
+            Row(7, [table, row + (table == 6 ? DroppedMethods : 0), 0x8000 | _methodRefs++, 0]);
         }
+
+        return words.Any(word => word[0] == '[') ? 0x8000 : 0;
     }
 
     private int Text(string text)

@@ -5,15 +5,13 @@ namespace DeviceFramework.Cli.Boards;
 /// <summary>The arguments that name a program: a board project to build, an image, .pe files, or a folder with one of those.</summary>
 internal sealed class ImageInput
 {
-    private const string BoardFramework = "netnano1.0";
-
     private readonly Argument<string[]> _paths = new("path")
     {
         Description = "A board project, a deployment image, .pe files, or a folder with a project or .pe files. The default is this folder.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string> _configuration = new("--configuration", "-c") { Description = "The project's configuration, such as Release." };
+    private readonly Option<string> _configuration = BoardOptions.Configuration();
     private readonly Option<bool> _noBuild = new("--no-build") { Description = "Take the project's image as it was last built." };
     private readonly Option<string[]> _properties = new("--property", "-p") { Description = "An MSBuild property for the project.", HelpName = "NAME=VALUE" };
 
@@ -48,17 +46,17 @@ internal sealed class ImageInput
         var project = new MSBuildProject(files[0], properties, job);
         if (!parsed.GetValue(_noBuild))
         {
-            await project.BuildAsync(BoardFramework);
+            await project.BuildAsync();
             if (job.DryRun)
             {
                 return null;
             }
         }
 
-        string image = await project.GetPropertyAsync("DeploymentImagePath", BoardFramework);
+        string image = await project.GetPropertyAsync("DeploymentImagePath");
         return image.Length > 0
             ? DeploymentImage.Load([project.Resolve(image)])
-            : throw new InvalidDataException($"{files[0]} is not a board project: it has no DeploymentImagePath. It needs the package DeviceFramework.Board.");
+            : throw new InvalidDataException($"{files[0]} is not a board project: it has no DeploymentImagePath. It needs the SDK DeviceFramework.Board, and OutputType Exe or AssemblyName NFUnitTest.");
     }
 
     private static bool HasExtension(string file, string extension) => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase);

@@ -1,8 +1,10 @@
 namespace DeviceFramework.Cli.Boards;
 
-/// <summary>A project, built and evaluated by the .NET SDK.</summary>
+/// <summary>A project, built and evaluated for a board by the .NET SDK.</summary>
 internal sealed class MSBuildProject(string file, IEnumerable<string> properties, Job job)
 {
+    private const string BoardFramework = "netnano1.0";
+
     private static readonly TimeSpan EvaluationLimit = TimeSpan.FromMinutes(5);
 
     private readonly string _dotnet = ExternalProgram.Dotnet.Require(job);
@@ -10,18 +12,18 @@ internal sealed class MSBuildProject(string file, IEnumerable<string> properties
 
     public string FullPath { get; } = File.Exists(file) ? Path.GetFullPath(file) : throw new FileNotFoundException($"{file}: no such file.");
 
-    public async Task BuildAsync(string framework)
+    public async Task BuildAsync()
     {
-        // A node that stayed for reuse would hold the output pipes open.
-        var build = new ProgramCall(_dotnet, ["build", FullPath, "--framework", framework, "-nologo", "-nodeReuse:false", .. _properties]);
+        // The terminal logger would hide the table of sizes, and a node that stayed for reuse would hold the output pipes open.
+        var build = new ProgramCall(_dotnet, ["build", FullPath, "--framework", BoardFramework, "-nologo", "-tl:off", "-nodeReuse:false", .. _properties]);
         if (await job.StepAsync($"Building {file}", build, Timeout.InfiniteTimeSpan) is { ExitCode: not 0 })
         {
             throw new InvalidOperationException($"{file} did not build.");
         }
     }
 
-    public async Task<string> GetPropertyAsync(string name, string framework) =>
-        (await EvaluateAsync($"-getProperty:{name}", $"-p:TargetFramework={framework}")).Trim();
+    public async Task<string> GetPropertyAsync(string name) =>
+        (await EvaluateAsync($"-getProperty:{name}", $"-p:TargetFramework={BoardFramework}")).Trim();
 
     /// <summary>Answers -getProperty and -getItem switches without building.</summary>
     public async Task<string> EvaluateAsync(params string[] switches)

@@ -13,6 +13,8 @@ internal sealed class TestDiscovery
     private const uint ScopeMask = 0x07;
     private const uint PublicScope = 0x06;
     private const uint StaticFlag = 0x10;
+    private const uint MethodHasAttributes = 0x80000000;
+    private const int TypeHasAttributes = 0x8000;
 
     private readonly DeploymentImage _image;
     private readonly Dictionary<PeAssembly, ILookup<(PeTable Table, int Row), string>> _attributes = [];
@@ -37,8 +39,23 @@ internal sealed class TestDiscovery
         }
     }
 
+    // The processor numbers the owners of attributes before it drops types. The owners' own flags stay true.
+    private static bool CanHaveAttributes(PeAssembly assembly, PeTable table, int row) => table switch
+    {
+        PeTable.MethodDef => row < assembly.Tables.Count(table) && (assembly.MethodFlags(row) & MethodHasAttributes) != 0,
+        PeTable.TypeDef => row < assembly.Tables.Count(table) && (assembly.Tables.Field(table, row, 22) & TypeHasAttributes) != 0,
+        _ => false,
+    };
+
     private IEnumerable<TestCase> Find(PeAssembly tests)
     {
+        if (!Attributes(tests).All(owner => CanHaveAttributes(tests, owner.Key.Table, owner.Key.Row)))
+        {
+            throw new InvalidDataException(
+                "the test attributes are on the wrong classes or methods, as happens when the metadata processor leaves out a type. "
+                + "Add <Features>noRefSafetyRulesAttribute</Features> to the test project, and exclude none of its types.");
+        }
+
         TypeRow[] types = [.. Enumerable.Range(0, tests.Tables.Count(PeTable.TypeDef)).Select(row => new TypeRow(tests, row))];
         foreach (TestCase found in types.Where(IsTestClass).SelectMany(CasesOf))
         {
