@@ -1,12 +1,16 @@
 using System;
 using System.IO;
 using System.Net.Sockets;
+using System.Threading;
+using System.Threading.Tasks;
 
 namespace DeviceFramework;
 
 /// <summary>Any <see cref="Stream"/> as a connection, with time-outs even where the stream has none: a pipe, TLS, a file.</summary>
 public sealed class StreamConnection : StreamConnectionBase
 {
+    private const int ClosingMilliseconds = 500;
+
     private readonly Func<Stream>? _open;
     private readonly bool _leaveOpen;
     private Stream? _stream;
@@ -61,16 +65,19 @@ public sealed class StreamConnection : StreamConnectionBase
     protected override void CloseLink()
     {
         _reader?.Dispose();
-        try
+        if (_leaveOpen || _stream is not { } stream)
         {
-            if (!_leaveOpen)
-            {
-                _stream?.Dispose();
-            }
+            return;
         }
-        catch (IOException)
+
+        // Some streams do not close until a read or write that timed out, and cannot be cancelled, has returned.
+        if (_reader?.IsPending == true || _writer?.IsPending == true)
         {
-            // A broken stream fails to flush again what a write has already reported as lost.
+            Task.Factory.StartNew(() => Close(stream), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Wait(ClosingMilliseconds);
+        }
+        else
+        {
+            Close(stream);
         }
     }
 
@@ -104,5 +111,17 @@ public sealed class StreamConnection : StreamConnectionBase
         }
 
         return failure is UnauthorizedAccessException ? new(ConnectionErrorKind.Other, $"{this}: {failure.Message}", failure) : null;
+    }
+
+    private static void Close(Stream stream)
+    {
+        try
+        {
+            stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // A broken stream fails to flush again what a write has already reported as lost.
+        }
     }
 }

@@ -17,7 +17,6 @@ internal sealed class TimedReader : IDisposable
     private readonly Action _onCompleted;
     private readonly Stream _stream;
     private ConfiguredValueTaskAwaitable<int>.ConfiguredValueTaskAwaiter _read;
-    private bool _pending;
     private Memory<byte> _unread;
 
     public TimedReader(Stream stream)
@@ -25,6 +24,8 @@ internal sealed class TimedReader : IDisposable
         _stream = stream;
         _onCompleted = _completion.Set;
     }
+
+    public bool IsPending { get; private set; }
 
     /// <summary>False if the time ran out. Otherwise <paramref name="read"/> is as Stream.Read gives it.</summary>
     public bool TryRead(Span<byte> into, int timeoutMilliseconds, out int read)
@@ -52,24 +53,24 @@ internal sealed class TimedReader : IDisposable
 
     private bool TryFill(int wanted, int timeoutMilliseconds)
     {
-        if (!_pending)
+        if (!IsPending)
         {
 #pragma warning disable CA2012 // Its result is taken once, below, after it has completed.
             _read = _stream.ReadAsync(_buffer.AsMemory(0, Math.Min(wanted, _buffer.Length)), _closing.Token).ConfigureAwait(false).GetAwaiter();
 #pragma warning restore CA2012
-            _pending = !_read.IsCompleted;
-            if (_pending)
+            IsPending = !_read.IsCompleted;
+            if (IsPending)
             {
                 _read.UnsafeOnCompleted(_onCompleted);
             }
         }
 
-        if (_pending && !_completion.Take(timeoutMilliseconds))
+        if (IsPending && !_completion.Take(timeoutMilliseconds))
         {
             return false;
         }
 
-        _pending = false;
+        IsPending = false;
         _unread = _buffer.AsMemory(0, _read.GetResult());
         return true;
     }

@@ -14,8 +14,9 @@ internal sealed class TimedWriter(Stream stream) : IThreadPoolWorkItem
     private readonly Completion _completion = new();
     private byte[] _copy = [];
     private int _count;
-    private bool _pending;
     private ExceptionDispatchInfo? _failure;
+
+    public bool IsPending { get; private set; }
 
     public void Write(ReadOnlySpan<byte> bytes, int timeoutMilliseconds)
     {
@@ -38,7 +39,7 @@ internal sealed class TimedWriter(Stream stream) : IThreadPoolWorkItem
 
         bytes.CopyTo(_copy);
         _count = bytes.Length;
-        _pending = true;
+        IsPending = true;
         ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
         Finish(timeoutMilliseconds);
     }
@@ -65,12 +66,12 @@ internal sealed class TimedWriter(Stream stream) : IThreadPoolWorkItem
 
     private void Finish(int timeoutMilliseconds)
     {
-        if (_pending && !_completion.Take(timeoutMilliseconds))
+        if (IsPending && !_completion.Take(timeoutMilliseconds))
         {
             throw new TimeoutException($"a write did not finish in {timeoutMilliseconds} ms; the other end is not reading.");
         }
 
-        _pending = false;
+        IsPending = false;
         Interlocked.Exchange(ref _failure, null)?.Throw();
     }
 }

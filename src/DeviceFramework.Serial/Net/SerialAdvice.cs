@@ -9,7 +9,7 @@ internal static class SerialAdvice
 {
     // The inner exception's HResult is errno, and these are the same on Linux and macOS.
     private const int Busy = 16;
-    private const int WouldBlock = 11;
+    private const int NotATerminal = 25;
 
     public static ConnectionException ExplainOpening(Exception error, SerialPort port)
     {
@@ -17,10 +17,11 @@ internal static class SerialAdvice
         string advice = error switch
         {
             _ when missing => $"there is no such port. Check its cable and its name. {ListPorts()}",
-            UnauthorizedAccessException when OperatingSystem.IsWindows() || error.InnerException?.HResult is Busy or WouldBlock =>
+            UnauthorizedAccessException when OperatingSystem.IsWindows() || error.InnerException?.HResult == Busy =>
                 "another program has it open. Close that program (a serial monitor, ModemManager or gpsd).",
-            UnauthorizedAccessException => "permission was denied. Run 'sudo usermod -aG dialout $USER', then log in again.",
-            _ => $"it is not a serial port, or does not take {port.BaudRate} baud with these settings ({error.Message.TrimEnd('.')}).",
+            UnauthorizedAccessException when error.InnerException?.HResult != NotATerminal =>
+                "permission was denied. Run 'sudo usermod -aG dialout $USER', then log in again.",
+            _ => $"it is not a serial port, or does not take {port.BaudRate} baud with these settings ({error.GetBaseException().Message.TrimEnd('.')}).",
         };
         return new ConnectionException(missing ? ConnectionErrorKind.Disconnected : ConnectionErrorKind.Other, $"Serial port {port.PortName}: {advice}", error)
         {
