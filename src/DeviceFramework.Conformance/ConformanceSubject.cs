@@ -52,7 +52,7 @@ public abstract class ConformanceSubject
     /// <summary>Makes a new connection to the model.</summary>
     protected internal abstract SimulatedConnection Connect();
 
-    /// <summary>Makes the aggregate over that connection, with no policy.</summary>
+    /// <summary>Makes the aggregate over that connection.</summary>
     protected internal abstract IDisposable Open(SimulatedConnection connection);
 
     /// <summary>Calls the aggregate's <c>Recover()</c>.</summary>

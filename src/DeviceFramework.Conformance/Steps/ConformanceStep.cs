@@ -100,6 +100,8 @@ internal sealed class SettingStep(string name, Action apply, ChipCondition chipH
 
     internal override void Run(IClock clock, int round)
     {
+        // A setting of several registers that fails midway is neither the old one nor the new.
+        IsApplied = false;
         apply();
         IsApplied = true;
         Check();
