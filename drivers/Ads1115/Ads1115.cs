@@ -221,7 +221,7 @@ public sealed partial class Ads1115
         if ((config & ~Idle) != _config)
         {
             _inDoubt = true;
-            throw new IOException($"{_name}: expected config 0x{_config:X4}, got 0x{config & ~Idle:X4}. The chip was reset, or is another kind.");
+            throw new IOException($"{_name}: expected config 0x{_config:X4}, got 0x{config & ~Idle:X4}. The chip was reset, is another kind, or is shared without the Locking policy.");
         }
 
         return config;

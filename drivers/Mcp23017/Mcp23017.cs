@@ -118,7 +118,7 @@ public sealed partial class Mcp23017
     /// <summary>Reads all 16 levels in one transfer; bit <c>n</c> is pin <c>n</c>. The chip takes this as clearing its interrupts.</summary>
     public int ReadPins() => ReadPair(Port);
 
-    /// <summary>Drives several pins in one transfer, as <see cref="WritePin"/> does one. Bit <c>n</c> is pin <c>n</c>.</summary>
+    /// <summary>Drives several pins as <see cref="WritePin"/> does one, with one transfer for each port, or one for all 16. Bit <c>n</c> is pin <c>n</c>.</summary>
     /// <param name="pins">The pins to drive.</param>
     /// <param name="levels">Their levels. The bits of other pins are ignored.</param>
     public void WritePins(int pins, int levels)
@@ -128,7 +128,17 @@ public sealed partial class Mcp23017
             throw new ArgumentOutOfRangeException(nameof(pins), $"MCP23017: expected a set of pins from 0x0000 to 0xFFFF, got 0x{pins:X}.");
         }
 
-        UpdatePair(Latch, pins, levels);
+        if (pins == 0xFFFF)
+        {
+            _buffer[0] = (byte)levels;
+            _buffer[1] = (byte)(levels >> 8);
+            _port.WriteRegisters(Latch, _buffer, 0, 2);
+        }
+        else
+        {
+            UpdatePair(Latch, pins, levels);
+        }
+
         UpdatePair(Direction, pins, 0);
     }
 
@@ -150,19 +160,14 @@ public sealed partial class Mcp23017
 
     private void UpdatePair(int pair, int mask, int value)
     {
-        int before = _port.ReadRegister(pair) | (_port.ReadRegister(pair + 1) << 8);
-        int after = (before & ~mask) | (value & mask);
-        if (after != before)
+        if ((mask & 0xFF) != 0)
         {
-            _buffer[0] = (byte)after;
-            _buffer[1] = (byte)(after >> 8);
-            _port.WriteRegisters(pair, _buffer, 0, 2);
+            _port.UpdateRegister(pair, mask & 0xFF, value);
         }
-        else
+
+        if (mask > 0xFF)
         {
-            // These send nothing, unless an earlier write failed and this one must be remembered in its place.
-            _port.UpdateRegister(pair, 0xFF, after & 0xFF);
-            _port.UpdateRegister(pair + 1, 0xFF, after >> 8);
+            _port.UpdateRegister(pair + 1, mask >> 8, value >> 8);
         }
     }
 }

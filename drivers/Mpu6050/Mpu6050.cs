@@ -122,7 +122,11 @@ public sealed partial class Mpu6050
         _port.WriteRegister(PowerManagement1, DeviceReset);
         _port.ForgetRegisters();
         _port.Wait(ResetMilliseconds);
-        _port.WriteRegister(PowerManagement1, GyroscopeClock);
+
+        _buffer[0] = 0;
+        _buffer[1] = GyroscopeClock;
+        _buffer[2] = 0;
+        _port.WriteRegisters(UserControl, _buffer, 0, 3);
 
         _buffer[0] = 9;
         _buffer[1] = (int)Filter.Hertz44;

@@ -1,0 +1,114 @@
+using System;
+using DeviceFramework.Conformance;
+using DeviceFramework.Models;
+using DeviceFramework.Simulation;
+
+namespace DeviceFramework.Drivers.Tests;
+
+/// <summary>What the aggregates of both buses have.</summary>
+public interface IMcp23017 : IDisposable
+{
+    void SetInput(int pin, bool pullUp = false);
+
+    bool ReadPin(int pin);
+
+    void WritePin(int pin, bool high);
+
+    int ReadPins();
+
+    void WritePins(int pins, int levels);
+
+    void SetInterrupt(int pin, Mcp23017.Trigger trigger);
+
+    void SetInterruptOutput(Mcp23017.InterruptOutput output, bool mirrored = true);
+
+    Mcp23017.Interrupts ReadInterrupts();
+
+    void Recover();
+}
+
+public sealed partial class Mcp23017I2cSubject : Mcp23017FamilySubject
+{
+    protected override SimulatedConnection Connect() => new SimulatedI2cConnection(Chip, 0x20 + HardwareAddress);
+
+    protected override IMcp23017 Create(SimulatedConnection connection) => new Device((SimulatedI2cConnection)connection);
+
+    [Aggregate(typeof(II2cConnection), typeof(Mcp23017))]
+    private sealed partial class Device : IMcp23017;
+}
+
+public sealed partial class Mcp23017SpiSubject : Mcp23017FamilySubject
+{
+    protected override SimulatedConnection Connect() => new SimulatedSpiConnection(Chip);
+
+    protected override IMcp23017 Create(SimulatedConnection connection) => new Device((SimulatedSpiConnection)connection, hardwareAddress: HardwareAddress);
+
+    [Aggregate(typeof(ISpiConnection), typeof(Mcp23017))]
+    private sealed partial class Device : IMcp23017;
+}
+
+public abstract class Mcp23017FamilySubject : ConformanceSubject
+{
+    protected const int HardwareAddress = 3;
+
+    private IMcp23017 _device;
+
+    protected Mcp23017FamilySubject()
+    {
+        DetectsReset = true;
+        Setting("an output", () => _device.WritePin(0, true), () => (Chip.Outputs & Chip.Levels & 0x0001) != 0);
+        Setting("a pull-up", () => _device.SetInput(1, pullUp: true), () => (~Chip.Outputs & Chip.Levels & 0x0002) != 0);
+        Setting("an interrupt", () => _device.SetInterrupt(14, Mcp23017.Trigger.Low), () => (Chip.Peek(0x05) & Chip.Peek(0x07) & Chip.Peek(0x09)) == 0x40);
+        Setting("open drain", () => _device.SetInterruptOutput(Mcp23017.InterruptOutput.OpenDrain), () => Chip.Peek(0x0A) == 0x4C);
+        Reading("four inputs", value => ForceInputs((int)value), () => (_device.ReadPins() >> 10) & 0x0F, 0, 15);
+        Operation("WritePins", round =>
+        {
+            int levels = (round * 5) << 6;
+            _device.WritePins(0x03C0, levels);
+            Expect(levels & 0x03C0, Chip.Levels & Chip.Outputs & 0x03C0);
+        });
+        Operation("WritePin and ReadPin", round =>
+        {
+            _device.WritePin(2, round % 2 == 1);
+            Expect(_device.ReadPin(2) == (round % 2 == 1) && (Chip.Outputs & 0x0004) != 0, "pin 2 to be driven as asked");
+        });
+        Operation("ReadInterrupts", round =>
+        {
+            Chip.Force(3, true);
+            Expect(0x08, _device.ReadInterrupts().Pins & 0xFF);
+        }).After(() =>
+        {
+            Chip.Force(3, false);
+            _device.SetInterrupt(3, Mcp23017.Trigger.High);
+        });
+
+        LeftOver("BANK = 1", () => Chip.Poke(0x0A, 0x80));
+        LeftOver("BANK = 1, byte mode and hardware addressing", () => Chip.Poke(0x0A, 0xA8));
+        LeftOver("byte mode, inverted inputs and every interrupt on", () =>
+        {
+            Chip.Poke(0x0A, 0x20);
+            for (int address = 0x02; address < 0x0A; address++)
+            {
+                Chip.Poke(address, 0xFF);
+            }
+        });
+    }
+
+    protected Mcp23017Model Chip { get; private set; }
+
+    protected abstract IMcp23017 Create(SimulatedConnection connection);
+
+    protected override void CreateModel() => Chip = new(HardwareAddress);
+
+    protected override IDisposable Open(SimulatedConnection connection) => _device = Create(connection);
+
+    protected override void Recover() => _device.Recover();
+
+    private void ForceInputs(int value)
+    {
+        for (int bit = 0; bit < 4; bit++)
+        {
+            Chip.Force(10 + bit, (value & (1 << bit)) != 0);
+        }
+    }
+}
