@@ -87,27 +87,26 @@ public sealed partial class Bno055UartTests
 
     [Fact]
     public void AnyBytesGiveTheReplyAmongThemOrAnError() =>
-        Gen.Select(Gen.OneOf(Gen.OneOf<byte>(0xBB, 0xEE, 0x06, 0x07, 0x01), Gen.Byte).Array[0, 200], Gen.Int[1, 20]).Sample(
-            (noise, split) =>
-            {
-                var chip = new Bno055Model();
-                var line = new SimulatedSerialConnection(chip) { MaxReadBytes = split };
-                using var imu = new Imu(line);
-                byte[] bytes = [.. noise, .. Hex.Bytes(Angles)];
-                Answer(chip, line, bytes);
+        Gen.Select(Gen.OneOf(Gen.OneOf<byte>(0xBB, 0xEE, 0x06, 0x07, 0x01), Gen.Byte).Array[0, 200], Gen.Int[1, 20]).Holds(500, sample =>
+        {
+            var (noise, split) = sample;
+            var chip = new Bno055Model();
+            var line = new SimulatedSerialConnection(chip) { MaxReadBytes = split };
+            using var imu = new Imu(line);
+            byte[] bytes = [.. noise, .. Hex.Bytes(Angles)];
+            Answer(chip, line, bytes);
 
-                // There is no checksum, so the first thing that looks like a reply is one.
-                int first = Enumerable.Range(0, bytes.Length - 1).First(i => bytes[i] == 0xBB ? bytes[i + 1] == 6 : bytes[i] == 0xEE && bytes[i + 1] is >= 1 and <= 10);
-                if (bytes[first] == 0xBB)
-                {
-                    Assert.Equal(BitConverter.ToInt16(bytes, first + 4) / 16.0, imu.ReadOrientation().RollDegrees);
-                }
-                else
-                {
-                    Assert.True(Record.Exception(() => imu.ReadOrientation()) is IOException or TimeoutException);
-                }
-            },
-            seed: "0N0XIzNsQ0O2", iter: 500, threads: 1);
+            // There is no checksum, so the first thing that looks like a reply is one.
+            int first = Enumerable.Range(0, bytes.Length - 1).First(i => bytes[i] == 0xBB ? bytes[i + 1] == 6 : bytes[i] == 0xEE && bytes[i + 1] is >= 1 and <= 10);
+            if (bytes[first] == 0xBB)
+            {
+                Assert.Equal(BitConverter.ToInt16(bytes, first + 4) / 16.0, imu.ReadOrientation().RollDegrees);
+            }
+            else
+            {
+                Assert.True(Record.Exception(() => imu.ReadOrientation()) is IOException or TimeoutException);
+            }
+        });
 
     // Silences the model, and answers in its place.
     private static void Answer(Bno055Model chip, SimulatedSerialConnection line, byte[] bytes)

@@ -151,15 +151,14 @@ public sealed class ModbusFrameTests
 
         // Noise made mostly of the reply's own bytes is the likeliest to pass for it.
         Gen<byte> noise = Gen.OneOf(Gen.OneOf<byte>(reply[..^2]), Gen.Byte);
-        Gen.Select(noise.Array[0, 400], Gen.Int[1, 40]).Sample(
-            (before, split) =>
-            {
-                var line = new SimulatedSerialConnection { MaxReadBytes = split };
-                using IModbusClient client = tcp ? new ModbusTcpClient(line) : new ModbusRtuClient(line);
-                line.Feed([.. before, .. reply], ReplyDelay);
-                Assert.Equal([513], client.ReadHoldingRegisters(1, 0x63, 1));
-            },
-            seed: "0N0XIzNsQ0O2", iter: 500, threads: 1);
+        Gen.Select(noise.Array[0, 400], Gen.Int[1, 40]).Holds(500, sample =>
+        {
+            var (before, split) = sample;
+            var line = new SimulatedSerialConnection { MaxReadBytes = split };
+            using IModbusClient client = tcp ? new ModbusTcpClient(line) : new ModbusRtuClient(line);
+            line.Feed([.. before, .. reply], ReplyDelay);
+            Assert.Equal([513], client.ReadHoldingRegisters(1, 0x63, 1));
+        });
     }
 
     [Theory]

@@ -108,9 +108,11 @@ public sealed partial class NmeaStreamTests
             Gen.Char["$*,\r\n 0A"].Array[0, 40].Select(characters => new string(characters).Replace("*", "*-", StringComparison.Ordinal)),
             Gen.Int[0, Rmc.Length - 1].Select(length => Rmc[..length]),
             Gen.Int[0, 300].Select(length => "$" + new string('9', length)));
-        Gen.Select(garbage.Array[1, 8], Gen.Int[1, 300]).Sample(
-            (pieces, split) => Assert.Equal(pieces.Select(_ => Gga), Sentences(string.Concat(pieces.Select(piece => piece + Gga)), split).Select(s => s.ToString())),
-            seed: "0N0XIzNsQ0O2", iter: 500, threads: 1);
+        Gen.Select(garbage.Array[1, 8], Gen.Int[1, 300]).Holds(500, sample =>
+        {
+            var (pieces, split) = sample;
+            Assert.Equal(pieces.Select(_ => Gga), Sentences(string.Concat(pieces.Select(piece => piece + Gga)), split).Select(s => s.ToString()));
+        });
     }
 
     [Fact]
@@ -132,20 +134,19 @@ public sealed partial class NmeaStreamTests
         Gen<string> field = Gen.OneOf(
             Gen.OneOf<string>("", "A", "N", "S", "E", "W", "M", "1", "4807.038", "235960", "290223", "99999999999999999999", "-1"),
             Gen.Char["0123456789.-+ "].Array[0, 8].Select(characters => new string(characters)));
-        Gen.Select(Gen.OneOf<string>("GGA", "RMC", "GLL", "GSA", "GSV", "VTG", "ZDA", "XYZ"), field.Array[0, 80]).Sample(
-            (type, fields) =>
+        Gen.Select(Gen.OneOf<string>("GGA", "RMC", "GLL", "GSA", "GSV", "VTG", "ZDA", "XYZ"), field.Array[0, 80]).Holds(3000, sample =>
+        {
+            var (type, fields) = sample;
+            string body = string.Join(',', ["GP" + type, .. fields]);
+            Nmea.Sentence s = Parse(body[..Math.Min(body.Length, 236)]);
+            foreach (var property in typeof(Nmea.Sentence).GetProperties().Where(p => (p.Name != "Utc" || s.HasDate) && (p.Name != "TimeOfDay" || s.HasTimeOfDay)))
             {
-                string body = string.Join(',', ["GP" + type, .. fields]);
-                Nmea.Sentence s = Parse(body[..Math.Min(body.Length, 236)]);
-                foreach (var property in typeof(Nmea.Sentence).GetProperties().Where(p => (p.Name != "Utc" || s.HasDate) && (p.Name != "TimeOfDay" || s.HasTimeOfDay)))
-                {
-                    property.GetValue(s);
-                }
+                property.GetValue(s);
+            }
 
-                Assert.All(Enumerable.Range(0, s.SatelliteCount), i => Assert.True(s.GetSatellite(i).Id > 0));
-                Assert.Equal(s.HasPosition, Math.Abs(s.LatitudeDegrees) <= 90 && Math.Abs(s.LongitudeDegrees) <= 180);
-            },
-            seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1);
+            Assert.All(Enumerable.Range(0, s.SatelliteCount), i => Assert.True(s.GetSatellite(i).Id > 0));
+            Assert.Equal(s.HasPosition, Math.Abs(s.LatitudeDegrees) <= 90 && Math.Abs(s.LongitudeDegrees) <= 180);
+        });
     }
 
     [Theory, InlineData("$"), InlineData("\n"), InlineData("$GPGGA,"), InlineData("\u00FF")]
@@ -159,7 +160,7 @@ public sealed partial class NmeaStreamTests
         Assert.InRange(line.Clock.Milliseconds, 5000, 5100);
     }
 
-    internal sealed class Reader(byte[] bytes)
+    private sealed class Reader(byte[] bytes)
     {
         private int _at;
 

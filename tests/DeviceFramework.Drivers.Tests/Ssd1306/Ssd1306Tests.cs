@@ -141,35 +141,33 @@ public sealed partial class Ssd1306Tests
 
     [Fact]
     public void TheScreenMatchesAPlainBitmapAfterAnyDrawingAndFaults() =>
-        Gen.Select(Gen.Int[-20, 140], Gen.Int[-20, 80], Gen.Int[0, 70], Gen.Int[0, 40], Gen.Bool, Gen.Int[0, 5]).Array[1, 12].Sample(
-            steps =>
+        Gen.Select(Gen.Int[-20, 140], Gen.Int[-20, 80], Gen.Int[0, 70], Gen.Int[0, 40], Gen.Bool, Gen.Int[0, 5]).Array[1, 12].Holds(100, steps =>
+        {
+            var chip = new Ssd1306Model();
+            var bus = new SimulatedI2cConnection(chip);
+            using var display = new Display(bus);
+            HashSet<(int, int)> expected = [];
+            foreach ((int x, int y, int width, int height, bool lit, int then) in steps)
             {
-                var chip = new Ssd1306Model();
-                var bus = new SimulatedI2cConnection(chip);
-                using var display = new Display(bus);
-                HashSet<(int, int)> expected = [];
-                foreach ((int x, int y, int width, int height, bool lit, int then) in steps)
+                display.FillRectangle(x, y, width, height, lit);
+                var covered = Pixels(chip).Where(p => p.X >= x && p.X < x + width && p.Y >= y && p.Y < y + height);
+                expected = [.. lit ? expected.Union(covered) : expected.Except(covered)];
+                if (then == 0)
                 {
-                    display.FillRectangle(x, y, width, height, lit);
-                    var covered = Pixels(chip).Where(p => p.X >= x && p.X < x + width && p.Y >= y && p.Y < y + height);
-                    expected = [.. lit ? expected.Union(covered) : expected.Except(covered)];
-                    if (then == 0)
-                    {
-                        bus.Faults.Inject(Fault.CutFrame, width % 3, height);
-                    }
-
-                    if (then < 3)
-                    {
-                        Record.Exception(display.Show);
-                    }
+                    bus.Faults.Inject(Fault.CutFrame, width % 3, height);
                 }
 
-                bus.Faults.Clear();
-                display.Show();
-                Assert.True(expected.SetEquals(Lit(chip)));
-                Assert.True(expected.SetEquals(Pixels(chip).Where(p => display.GetPixel(p.X, p.Y))));
-            },
-            seed: "0N0XIzNsQ0O2", iter: 100, threads: 1);
+                if (then < 3)
+                {
+                    Record.Exception(display.Show);
+                }
+            }
+
+            bus.Faults.Clear();
+            display.Show();
+            Assert.True(expected.SetEquals(Lit(chip)));
+            Assert.True(expected.SetEquals(Pixels(chip).Where(p => display.GetPixel(p.X, p.Y))));
+        });
 
     [Fact]
     public void RecoverBringsBackTheSettingsAndThePictureLastShown()
