@@ -13,6 +13,7 @@ public sealed partial class Modbus
     {
         private const int Broadcast = 0;
         private const int MaxUnit = 247;
+        private const int MaxSilenceMilliseconds = 10_000;
         private const int CrcBytes = 2;
         private const int EnvelopeBytes = 1 + CrcBytes;
 
@@ -20,16 +21,18 @@ public sealed partial class Modbus
         private const int TurnaroundMilliseconds = 100;
 
         private readonly int _timeout = CheckRange(timeoutMilliseconds, 1, int.MaxValue, nameof(timeoutMilliseconds));
-        private readonly int _silence = CheckRange(silenceMilliseconds, 0, int.MaxValue, nameof(silenceMilliseconds));
+        private readonly int _silence = CheckRange(silenceMilliseconds, 0, MaxSilenceMilliseconds, nameof(silenceMilliseconds));
         private readonly byte[] _frame = new byte[Traits.MaxMessageBytes];
 
         // The request that is waiting for its reply.
         private int _unit = -1;
         private int _function;
         private int _replyBytes;
-        private bool _unanswered;
         private bool _sawBadCrc;
-        private long _sentAt;
+
+        // The last unit that failed to answer, and until when it still may.
+        private int _lateUnit = -1;
+        private long _lateUntil;
 
         /// <summary>What Modbus RTU needs from a connection.</summary>
         public interface ILine
@@ -67,17 +70,15 @@ public sealed partial class Modbus
             _function = function;
             _replyBytes = replyBytes;
             _sawBadCrc = false;
-            _unanswered = unit != Broadcast;
-            _sentAt = port.Milliseconds;
-            port.Write(_frame, 0, requestBytes + EnvelopeBytes);
             if (unit == Broadcast)
             {
-                port.Wait(TurnaroundMilliseconds);
+                // A write may return while its bytes are still queued. The silence is 3.5 of them long.
+                port.Write(_frame, 0, requestBytes + EnvelopeBytes);
+                port.Wait(((requestBytes + EnvelopeBytes) * _silence * 2 / 7) + TurnaroundMilliseconds);
                 return 0;
             }
 
-            int length = ReadReply() - EnvelopeBytes;
-            _unanswered = false;
+            int length = Ask(requestBytes + EnvelopeBytes) - EnvelopeBytes;
             Array.Copy(_frame, 1, pdu, 0, length);
             return length;
         }
@@ -126,20 +127,31 @@ public sealed partial class Modbus
         // again before its next request, and whatever it sent by then is dropped.
         private void ClearLine(int unit)
         {
-            long pause = _unanswered && unit == _unit ? _sentAt + _timeout + _timeout - port.Milliseconds : 0;
-            port.Wait(pause < _silence ? _silence : pause < int.MaxValue ? (int)pause : int.MaxValue);
+            long pause = unit == _lateUnit ? _lateUntil - port.Milliseconds : 0;
+            port.Wait(pause < _silence ? _silence : (int)pause);
             port.DiscardInput();
         }
 
-        private int ReadReply()
+        private int Ask(int frameBytes)
         {
+            int length = 0;
             try
             {
-                return port.ReadMessage(_frame, _timeout);
+                port.Write(_frame, 0, frameBytes);
+                length = port.ReadMessage(_frame, _timeout);
+                return length;
             }
             catch (TimeoutException)
             {
                 throw _sawBadCrc ? new IOException($"Modbus: the reply from unit {_unit} has a wrong CRC.") : NoReply(_unit, _timeout);
+            }
+            finally
+            {
+                if (length == 0)
+                {
+                    _lateUnit = _unit;
+                    _lateUntil = port.Milliseconds + _timeout;
+                }
             }
         }
 

@@ -81,6 +81,20 @@ public sealed class ModbusTests
     }
 
     [Fact]
+    public void ALateUnitIsRememberedWhileOthersAreAsked()
+    {
+        using IModbusClient client = Open(tcp: false);
+        _server.HoldingRegisters[1] = 222;
+        _server.ReplyMilliseconds = 1500;
+        Assert.Throws<TimeoutException>(() => client.ReadHoldingRegisters(1, 0, 1));
+
+        _server.ReplyMilliseconds = 2;
+        client.WriteCoil(0, 0, true);
+
+        Assert.Equal([222], client.ReadHoldingRegisters(1, 1, 1));
+    }
+
+    [Fact]
     public void ASilentUnitDoesNotDelayTheOthers()
     {
         using IModbusClient client = Open(tcp: false);

@@ -7,7 +7,7 @@ namespace DeviceFramework.Drivers.Tests;
 internal sealed partial class Sx127xRadio;
 
 /// <summary>One radio and its registers. Iot.Device.Bindings 4.2.0 has no driver for this chip.</summary>
-public sealed class Sx127xTests
+public sealed partial class Sx127xTests
 {
     private const int LoRa = Sx127xModel.LoRaPage;
 
@@ -153,6 +153,19 @@ public sealed class Sx127xTests
         Assert.Equal($"SX127x: expected version 0x12, got 0x{level:X2}.", Assert.Throws<IOException>(radio.Recover).Message);
     }
 
+    [Theory, InlineData(1, true), InlineData(4, false)]
+    public void RetryReadsTheFlagsAgainButNeverTheFifo(int transfersBefore, bool repeated)
+    {
+        using var radio = new RetryingRadio(_bus);
+        radio.StartListening();
+        _chip.Hear([7, 8, 9]);
+        _bus.Faults.Inject(Fault.FailAfterLanding, transfersBefore);
+
+        Exception error = Record.Exception(() => radio.TryReceive(_buffer, 0, out _));
+
+        Assert.True(repeated ? error == null && _buffer is [7, 8, 9, ..] : error is ConnectionException, error?.Message);
+    }
+
     [Fact]
     public void ATransmissionThatNeverEndsIsStopped()
     {
@@ -223,4 +236,7 @@ public sealed class Sx127xTests
         Assert.All(calls, call => Assert.StartsWith("SX127x: ", Assert.Throws<ArgumentOutOfRangeException>(call).Message));
         Assert.Equal(0, _bus.Transfers);
     }
+
+    [Aggregate(typeof(ISpiConnection), typeof(Sx127x), typeof(Retry))]
+    private sealed partial class RetryingRadio;
 }
