@@ -7,6 +7,10 @@ namespace DeviceFramework.Board;
 /// <summary>What the build needs from an assembly's metadata.</summary>
 internal sealed class AssemblyFacts
 {
+    // The members of Type and Assembly that find a type or a member at run time.
+    private static readonly string[] LookUps =
+        ["GetConstructor", "GetConstructors", "GetField", "GetFields", "GetInterfaces", "GetMethod", "GetMethods", "GetType", "GetTypes", "InvokeMember", "Load"];
+
     public AssemblyFacts(string path)
     {
         using var file = new PEReader(File.OpenRead(path));
@@ -20,6 +24,9 @@ internal sealed class AssemblyFacts
                 .Where(type => type.GetCustomAttributes().Any(attribute => IsExcludeType(metadata, attribute)))
                 .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}".TrimStart('.')),
         ];
+        HasNativeParts = metadata.MethodDefinitions.Any(method => metadata.GetMethodDefinition(method).ImplAttributes.HasFlag(MethodImplAttributes.InternalCall));
+        Reflects = metadata.MemberReferences.Select(metadata.GetMemberReference)
+            .Any(member => LookUps.Contains(metadata.GetString(member.Name)) && Owner(metadata, member) is "Type" or "Assembly" or "IReflect");
     }
 
     public Version Version { get; }
@@ -29,8 +36,16 @@ internal sealed class AssemblyFacts
     /// <summary>The public types that carry mscorlib's [ExcludeType], and so are not in the .pe.</summary>
     public string[] ExcludedTypes { get; }
 
+    /// <summary>Whether the firmware implements any of its methods.</summary>
+    public bool HasNativeParts { get; }
+
+    /// <summary>Whether it looks up types or members at run time.</summary>
+    public bool Reflects { get; }
+
     private static bool IsExcludeType(MetadataReader metadata, CustomAttributeHandle attribute) =>
         metadata.GetCustomAttribute(attribute).Constructor is { Kind: HandleKind.MemberReference } constructor
-        && metadata.GetMemberReference((MemberReferenceHandle)constructor).Parent is { Kind: HandleKind.TypeReference } type
-        && metadata.StringComparer.Equals(metadata.GetTypeReference((TypeReferenceHandle)type).Name, "ExcludeTypeAttribute");
+        && Owner(metadata, metadata.GetMemberReference((MemberReferenceHandle)constructor)) == "ExcludeTypeAttribute";
+
+    private static string? Owner(MetadataReader metadata, MemberReference member) =>
+        member.Parent.Kind == HandleKind.TypeReference ? metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name) : null;
 }

@@ -3,7 +3,7 @@ using DeviceFramework.Board.Tests.Doubles;
 
 namespace DeviceFramework.Board.Tests;
 
-/// <summary>A user's machine: a feed with the packed SDK and CoreLibrary, an empty package cache, and nothing of this checkout.</summary>
+/// <summary>A user's machine: a feed with the packed SDK, CoreLibrary and the trimmer, an empty package cache, and nothing of this checkout.</summary>
 public sealed class PackedSdk : IAsyncLifetime
 {
     private const string Version = "9.8.7";
@@ -22,6 +22,8 @@ public sealed class PackedSdk : IAsyncLifetime
         string feed = _folder.PathOf("feed");
         await Dotnet.In(Repository.Root, "pack", "src/DeviceFramework.Board", "--no-build", "-c", Dotnet.Configuration, "-o", feed, $"-p:PackageVersion={Version}").Succeeds();
         File.Copy(CoreLibrary("*.nupkg"), Path.Combine(feed, Path.GetFileName(CoreLibrary("*.nupkg"))));
+        string trimmer = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "trimmer")).Single();
+        File.Copy(trimmer, Path.Combine(feed, Path.GetFileName(trimmer)));
         _folder.Write("nuget.config", """<configuration><packageSources><clear /><add key="local" value="feed" /></packageSources></configuration>""");
     }
 

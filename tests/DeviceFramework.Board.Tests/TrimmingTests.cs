@@ -1,0 +1,44 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+
+namespace DeviceFramework.Board.Tests;
+
+/// <summary>A Release build through the packed SDK, with the real trimmer and a double of the metadata processor.</summary>
+public class TrimmingTests(PackedSdk sdk) : IClassFixture<PackedSdk>
+{
+    [Fact]
+    public async Task What_an_app_cannot_reach_is_left_out_unless_it_is_native_or_the_app_reflects()
+    {
+        sdk.Project("Spare", "public class Spare { public static void Never() { } }");
+        sdk.Project("Native", """
+            public class Native
+            {
+                [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.InternalCall)] public static extern void Call();
+                public static void Idle() => Parts.ForNative();
+            }
+            """, items: """<ProjectReference Include="../Parts/Parts.csproj" />""");
+        sdk.Project(
+            "Parts",
+            "#nullable enable\npublic class Parts { public static void Used(string? text) => System.Console.WriteLine(text); public static void ForNative() { } public static void Unused() => Spare.Never(); }",
+            items: """<ProjectReference Include="../Spare/Spare.csproj" />""");
+        string app = sdk.Project("Small App", "Parts.Used(null); Native.Call();", "<OutputType>Exe</OutputType>", """<ProjectReference Include="../Native/Native.csproj" />""");
+        string trimmed = Path.Combine(app, "obj", "Release", "netnano1.0", "trimmed");
+        Task<string> Build() => sdk.Run(app, "build", "-c", "Release", PackedSdk.WithProcessorDouble).Succeeds();
+
+        Assert.Matches(@"mscorlib\s+\d+  Parts\s+\d+  Native\s+\d+  Small App\s+[\d,]+  in all", await Build());
+        Assert.Equal(["Used", "ForNative"], Methods(Path.Combine(trimmed, "Parts.dll")));
+        Assert.DoesNotContain("Converted", await Build());
+
+        File.WriteAllText(Path.Combine(app, "Code.cs"), """typeof(Parts).GetMethod("Unused").Invoke(null, null);""");
+        string output = await Build();
+        Assert.Contains("The image is not trimmed, because Small App uses reflection.", output);
+        Assert.Matches(@"\d+  Spare\s+\d+  Parts", output);
+    }
+
+    private static List<string> Methods(string assembly)
+    {
+        using var file = new PEReader(File.OpenRead(assembly));
+        MetadataReader metadata = file.GetMetadataReader();
+        return [.. metadata.MethodDefinitions.Select(method => metadata.GetString(metadata.GetMethodDefinition(method).Name))];
+    }
+}
