@@ -72,7 +72,7 @@ public sealed class GenerateTests : IDisposable
     [InlineData("""<Compile Include="Gone.cs" />""", "Gone.cs: no such file")]
     [InlineData("""<Reference Remove="DeviceFramework" />""", "no reference to DeviceFramework.dll")]
     [InlineData("""<ProjectReference Include="App.nfproj" />""", "refer to each other")]
-    [InlineData("<Compile", "MSBuild cannot read it")]
+    [InlineData("<Compile", "error MSB4025")]
     public async Task AProjectThatCannotBeReadIsExplained(string items, string reason)
     {
         _app.WriteProject("my app/App.nfproj", items);

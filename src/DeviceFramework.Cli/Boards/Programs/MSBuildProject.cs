@@ -30,11 +30,16 @@ internal sealed class MSBuildProject(string file, IEnumerable<string> properties
     {
         using var scratch = new ScratchFolder();
         string answer = scratch.PathOf("answer");
-        var call = new ProgramCall(_dotnet, ["msbuild", FullPath, "-nologo", .. _properties, .. switches, $"-getResultOutputFile:{answer}"]);
-        ProgramResult result = await job.RunAsync(call, EvaluationLimit);
-        return result.ExitCode == 0 && File.Exists(answer)
-            ? await File.ReadAllTextAsync(answer, job.Cancellation)
-            : throw new InvalidDataException($"{file}: MSBuild cannot read it.\n{string.Join('\n', result.Lines)}");
+        string[] question = ["msbuild", FullPath, "-nologo", .. _properties, .. switches];
+        ProgramResult result = await job.RunAsync(new ProgramCall(_dotnet, [.. question, $"-getResultOutputFile:{answer}"]), EvaluationLimit);
+        if (result.ExitCode == 0 && File.Exists(answer))
+        {
+            return await File.ReadAllTextAsync(answer, job.Cancellation);
+        }
+
+        // Given a file for its answer, MSBuild prints no errors.
+        result = await job.RunAsync(new ProgramCall(_dotnet, question), EvaluationLimit);
+        throw new InvalidDataException($"{file}: MSBuild cannot read it.\n{string.Join('\n', result.Lines)}");
     }
 
     /// <summary>The full path of one that the project gives, which may have been written on Windows: with backslashes, and in any case.</summary>
