@@ -18,11 +18,15 @@ public sealed class Mhz19b(Mhz19b.IPort port)
     private const int StartByte = 0xFF;
     private const int FrameBytes = 9;
     private const int MostSkippedFrames = 8;
+    private const int ReplyMilliseconds = 100;
     private const int NotSet = -1;
 
     private readonly byte[] _frame = new byte[FrameBytes];
     private int _selfCalibration = NotSet;
     private int _rangePpm = NotSet;
+
+    // After a failed reading, or one that a restart of the board cut off.
+    private bool _mayOweReply = true;
 
     /// <summary>What this sensor needs from a connection.</summary>
     public interface IPort
@@ -35,6 +39,9 @@ public sealed class Mhz19b(Mhz19b.IPort port)
 
         /// <summary>Drops what has arrived so far.</summary>
         void DiscardInput();
+
+        /// <summary>Waits at least this long.</summary>
+        void Wait(int milliseconds);
     }
 
     /// <summary>Finds a reply at <paramref name="offset"/>: FF, the command that it answers, six bytes and a checksum.</summary>
@@ -84,6 +91,12 @@ public sealed class Mhz19b(Mhz19b.IPort port)
     public Reading Read()
     {
         // A late reply to an earlier request must not pass for this one's.
+        if (_mayOweReply)
+        {
+            port.Wait(ReplyMilliseconds);
+        }
+
+        _mayOweReply = true;
         port.DiscardInput();
         Send(ReadConcentration, 0, 0);
 
@@ -93,6 +106,7 @@ public sealed class Mhz19b(Mhz19b.IPort port)
             port.ReadMessage(_frame);
             if (_frame[1] == ReadConcentration)
             {
+                _mayOweReply = false;
                 return new Reading((_frame[2] << 8) | _frame[3]);
             }
         }

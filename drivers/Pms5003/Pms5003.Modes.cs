@@ -48,9 +48,18 @@ public sealed partial class Pms5003
         /// <exception cref="System.TimeoutException">No frame with a right checksum comes in 5 s.</exception>
         public Reading Read()
         {
+            // A late reply to a reading that failed must not pass for this one's.
+            if (sensor._mayOweReply)
+            {
+                sensor._port.Wait(CommandGapMilliseconds);
+            }
+
+            sensor._mayOweReply = true;
             sensor._port.DiscardInput();
             sensor.Send(RequestMeasurement);
-            return sensor.Receive();
+            Reading reading = sensor.Receive();
+            sensor._mayOweReply = false;
+            return reading;
         }
     }
 

@@ -23,6 +23,7 @@ public sealed partial class Pms5003
     private readonly byte[] _command = [FirstByte, SecondByte, 0, 0, 0, 0, 0];
     private bool _started;
     private bool _awake;
+    private bool _mayOweReply;
 
     /// <summary>Creates the logic; nothing is sent until a mode is entered.</summary>
     public Pms5003(IPort port) => _port = port;
