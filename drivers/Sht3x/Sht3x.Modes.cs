@@ -95,8 +95,7 @@ public sealed partial class Sht3x
         {
             chip.Stop();
             chip._running = true;
-            int repeatability = (int)chip._repeatability;
-            chip.Send(PeriodicCommands[((int)chip._rate * 3) + repeatability], MeasurementMilliseconds[repeatability]);
+            chip.Send(PeriodicCommands[((int)chip._rate * 3) + (int)chip._repeatability], LongestMeasurementMilliseconds);
         }
 
         /// <summary>Returns the latest result, or waits for the next if that has been read.</summary>
