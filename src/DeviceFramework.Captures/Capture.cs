@@ -114,8 +114,13 @@ public sealed class Capture : IDisposable
     // sigrok-cli's lines are in no file that the user could open.
     internal string Place(long line) => line > 0 && Format != CaptureFormat.SigrokSession ? $"{Name}, line {line}" : Name;
 
-    /// <summary>A piece of the file, short enough for a message.</summary>
-    internal static string Quote(ReadOnlySpan<char> text) => text.Length <= 24 ? $"'{text}'" : $"'{text[..24]}...'";
+    /// <summary>A piece of the file, short and plain enough for a message.</summary>
+    internal static string Quote(ReadOnlySpan<char> text)
+    {
+        const int Longest = 24;
+        string shown = string.Concat(text[..Math.Min(Longest, text.Length)].ToArray().Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : $"{c}"));
+        return text.Length > Longest ? $"'{shown}...'" : $"'{shown}'";
+    }
 
     private static IEnumerable<CapturedTransfer> Chunks(Stream input)
     {

@@ -25,6 +25,7 @@ public class BadFileTests
         { "{\"events\": []}", 0, "traceEvents" },
         { Sample.Trace([Sample.Event("spi-1", "MOSI data", "00")]), 0, "mosi-transfer" },
         { Sample.I2c("8A W 24"), 4, "7-bit" },
+        { Sample.I2c("45 R 24").Replace("Data read", "Data\\nread"), 8, @"'Data\x0Aread: 24' is not one of" },
         { Sample.Spi("F2 00/E5"), 2, "2 bytes on MOSI but 1 on MISO" },
         { Sample.Uart("RX B"), 2, "format=hex" },
         { Sample.Trace([Sample.Event("i2c-1", "", "Start"), Sample.Event("i2c-2", "", "Start")]), 4, "two buses" },

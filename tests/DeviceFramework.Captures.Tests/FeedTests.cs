@@ -124,6 +124,15 @@ public class FeedTests
     }
 
     [Fact]
+    public void A_driver_on_spi_gets_the_capture_but_for_the_bits_that_it_waits_on()
+    {
+        RegisterMap map = Registers with { ReadyBits = new Dictionary<int, int> { [0x11] = 0x03 } };
+        var feed = new RegisterFeed(Sample.Open(Sample.I2c("44 W 10", "44 R 01 81")), map);
+        using ISpiConnection spi = feed.Over(new SimulatedSpiConnection(new FlatModel()));
+        Assert.Equal("01 82 EE", Ask(spi, "D0", 3));
+    }
+
+    [Fact]
     public void Replies_follow_their_commands()
     {
         string capture = Sample.I2c("44 R 01 02", "44 W F3 2D", "44 R 09 09", "44 W 24 00", "44 R!", "44 R 03", "44 W 24 16");
@@ -174,7 +183,7 @@ public class FeedTests
     }
 
     /// <summary>Answers EE to everything.</summary>
-    private sealed class FlatModel() : ChipModel(null), II2cTarget
+    private sealed class FlatModel() : ChipModel(null), II2cTarget, ISpiTarget
     {
         public int I2cAddress => 0x44;
 
@@ -183,6 +192,18 @@ public class FeedTests
         public bool I2cWrite(byte value) => true;
 
         public byte I2cRead() => 0xEE;
+
+        public bool AcceptsSpiClock(int clockMode, int hertz) => true;
+
+        public byte SpiTransfer(byte value) => 0xEE;
+
+        public void SpiSelect()
+        {
+        }
+
+        public void SpiDeselect()
+        {
+        }
 
         public void I2cStop()
         {

@@ -67,6 +67,10 @@ public sealed class MessageFeed : CaptureFeed
             {
                 _otherKind = KindOf(transfer);
             }
+            else if (_map.AreLines)
+            {
+                Array.ForEach(_wires, wire => wire.Add("\n"u8));
+            }
         }
 
         ReportDropped("before a message");

@@ -35,6 +35,11 @@ internal sealed class I2cDecoder(Capture capture) : BusDecoder(capture, "i2c")
         {
             return Finish();
         }
+        else if (Is(next.Row, "Address/Data") && !Is(kind, "ACK") && !Is(kind, "Read") && !Is(kind, "Write"))
+        {
+            // Passing over what was a byte would move those after it to other registers.
+            throw Capture.Error(next.Line, $"{Capture.Quote(next.Text)} is not one of the I2C decoder's annotations.");
+        }
 
         return null;
     }
@@ -72,7 +77,7 @@ internal sealed class SpiDecoder(Capture capture) : BusDecoder(capture, "spi")
         }
 
         var data = new List<byte>();
-        foreach (string word in next.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (string word in next.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
         {
             Append(data, ByteOf(word, next, " Decode with wordsize=8."), next);
         }

@@ -70,7 +70,7 @@ internal static partial class HexReader
 
             if (digits.IndexOfAnyExcept(Digits) is >= 0 and int wrong)
             {
-                return $"{Capture.Quote(word)} is not hex: it has '{digits[wrong]}'. Start a comment with #.";
+                return $"{Capture.Quote(word)} is not hex: it has {Capture.Quote(digits.Slice(wrong, 1))}. Start a comment with #.";
             }
 
             if (prefix > 0 && digits.Length > 2)
