@@ -1,4 +1,5 @@
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace DeviceFramework.Cli;
 
@@ -25,6 +26,16 @@ internal static class Sections
             grid.AddRow([.. row.Select(cell => new Text(cell, hasHeader && row == rows[0] ? new Style(decoration: Decoration.Bold) : Style.Plain))]);
         }
 
-        console.Write(grid);
+        if (console.Profile.Capabilities.Interactive)
+        {
+            console.Write(grid);
+            return;
+        }
+
+        // A file has no use for the blanks that fill the last column.
+        foreach (string line in string.Concat(((IRenderable)grid).Render(RenderOptions.Create(console), console.Profile.Width).Select(segment => segment.Text)).TrimEnd().Split('\n'))
+        {
+            console.Profile.Out.Writer.WriteLine(line.TrimEnd());
+        }
     }
 }

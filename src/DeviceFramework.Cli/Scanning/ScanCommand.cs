@@ -13,6 +13,8 @@ internal enum ProbeResult
 /// <summary>Finds the chips on an I2C bus. A probe is an address and a stop: no register is named, read or written.</summary>
 internal sealed class ScanCommand : Command
 {
+    private const int PowerUpMilliseconds = 2000;
+
     private readonly Option<int?> _bus = new("--i2c") { HelpName = "BUS", Description = "The N of /dev/i2c-N." };
     private readonly Option<bool> _simulated = new("--sim") { Description = "A simulated bus with the sensors' models on it." };
 
@@ -69,20 +71,24 @@ internal sealed class ScanCommand : Command
             return;
         }
 
-        var simulated = new SimulatedI2cBus();
-        foreach (II2cTarget model in Device.All.Select(device => device.CreateModel(device.Names[0], simulated.Clock)).OfType<II2cTarget>().DistinctBy(model => model.I2cAddress))
-        {
-            simulated.Attach(model);
-        }
-
+        var clock = new VirtualClock();
+        II2cTarget[] models = [.. Device.All.Select(device => device.CreateModel(device.Names[0], clock)).OfType<II2cTarget>()];
+        clock.Wait(PowerUpMilliseconds);
         terminal.Note("Scanning a simulated bus.");
-        Scan(terminal, address => Probe(simulated, address), cancellation);
+        Scan(terminal, address => models.Any(model => Answers(model, address)) ? ProbeResult.Present : ProbeResult.Absent, cancellation);
     }
 
-    private static ProbeResult Probe(SimulatedI2cBus bus, int address)
+    // Not through a connection, which makes an empty write into a read, as System.Device.I2c must.
+    private static bool Answers(II2cTarget model, int address)
     {
-        using var connection = new SimulatedI2cConnection(bus, address);
-        return connection.TryWrite([], 0, 0) ? ProbeResult.Present : ProbeResult.Absent;
+        model.CatchUp();
+        bool isAcknowledged = model.I2cStart(address, read: false);
+        if (isAcknowledged)
+        {
+            model.I2cStop();
+        }
+
+        return isAcknowledged;
     }
 
     private static string LikelyAt(int address)
