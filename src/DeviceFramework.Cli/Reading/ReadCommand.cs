@@ -51,6 +51,11 @@ internal sealed class ReadCommand : Command
             throw new UsageException($"--plot would overwrite {plotPath}, which another option names.");
         }
 
+        if (plotPath != null && !PlotOutput.HasFont)
+        {
+            terminal.Warn("the plot will have no labels, since no font is installed. On Debian: sudo apt install fonts-dejavu-core.");
+        }
+
         if (format != "table" || !terminal.IsInteractive || count != null || _source.IsFile(parsed))
         {
             return await run.RunAsync(format switch { "json" => new JsonOutput(terminal.Out), "csv" => new CsvOutput(terminal.Out), _ => new TableOutput(terminal.Out) }, cancellation);
@@ -59,8 +64,8 @@ internal sealed class ReadCommand : Command
         IAnsiConsole console = terminal.CreateConsole();
         if (!Console.IsErrorRedirected)
         {
-            // Through Spectre, a note goes above the table and not into it.
-            note = text => console.Write(new Text(SafeText.Lines(text) + Environment.NewLine));
+            // Through Spectre, a note goes above the table. The padding wipes the line that it takes over.
+            note = text => console.Write(new Text(SafeText.Lines(text).PadRight(console.Profile.Width - 1) + Environment.NewLine));
         }
 
         string title = plan.Mode == null ? plan.Name : $"{plan.Name} in mode {plan.Mode.TypedName}";

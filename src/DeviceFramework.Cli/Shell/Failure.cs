@@ -40,5 +40,6 @@ internal static class Failure
 
     private static bool IsExpected(Exception failure) =>
         failure is IOException or InvalidDataException or TimeoutException or UnauthorizedAccessException or FormatException
-            or SocketException or Win32Exception or NotSupportedException or InvalidOperationException;
+            or SocketException or Win32Exception or NotSupportedException or InvalidOperationException
+        || failure.GetType().Namespace?.StartsWith(nameof(DeviceFramework), StringComparison.Ordinal) == true;
 }

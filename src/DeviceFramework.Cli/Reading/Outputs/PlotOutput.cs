@@ -13,6 +13,9 @@ internal sealed partial class PlotOutput : IOutput
     private const int AxisLabelHeight = 25;
     private const int MostMarkers = 100;
 
+    // Without fontconfig, Skia falls back on whichever font it finds first.
+    private const string LinuxFont = "DejaVu Sans";
+
     private readonly OrderedDictionary<string, Series> _series = [];
     private readonly string _path;
     private readonly string _title;
@@ -36,6 +39,8 @@ internal sealed partial class PlotOutput : IOutput
             throw new IOException($"{path} cannot be written: it is a folder, or its folder does not exist.");
         }
     }
+
+    public static bool HasFont => SKFontManager.Default.FontFamilyCount > 0;
 
     public void Write(Row row)
     {
@@ -113,6 +118,11 @@ internal sealed partial class PlotOutput : IOutput
         }
 
         plot.YLabel(keys is [var only] ? only : "", size: 13);
+        if (SKFontManager.Default.FontFamilies.Contains(LinuxFont))
+        {
+            plot.Font.Set(LinuxFont);
+        }
+
         plot.Legend.Alignment = Alignment.UpperRight;
         plot.Legend.Orientation = Orientation.Horizontal;
         plot.Axes.Margins(0, 0, bottom: 0.15, top: keys.Length > 1 ? 0.7 : 0.15);

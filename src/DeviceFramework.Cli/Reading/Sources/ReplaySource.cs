@@ -26,11 +26,24 @@ internal sealed class ReplaySource(ReplayConnection replay) : Source(replay)
 
     public override IEnumerable<Row> Read(Sensor sensor, CancellationToken cancellation)
     {
-        do
+        yield return new Row(sensor.Read());
+        while (Next(sensor) is { } fields)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return new Row(sensor.Read());
+            yield return new Row(fields);
         }
-        while (!replay.IsComplete);
+    }
+
+    // The last transfer may have brought several messages, or half of one, so only asking for one more shows the end.
+    private static Field[]? Next(Sensor sensor)
+    {
+        try
+        {
+            return sensor.Read();
+        }
+        catch (ReplayMismatchException mismatch) when (mismatch.Expected == "the end of the recording")
+        {
+            return null;
+        }
     }
 }
