@@ -1,9 +1,13 @@
+using System.Text.Json.Nodes;
+
 namespace DeviceFramework.Cli.Tests;
 
 /// <summary>What one run of the tool gave.</summary>
 internal sealed record Outcome(int ExitCode, string Out, string Error)
 {
     public string[] Lines => Out.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
+
+    public JsonObject[] Readings => [.. Lines.Select(line => JsonNode.Parse(line).AsObject())];
 
     public Outcome Succeeded()
     {
@@ -25,6 +29,13 @@ internal sealed record Outcome(int ExitCode, string Out, string Error)
 internal static class Devfw
 {
     public static Task<Outcome> Run(params string[] arguments) => RunUntil(TestContext.Current.CancellationToken, arguments);
+
+    /// <summary>Reads a capture with this text, as JSON.</summary>
+    public static async Task<Outcome> ReadCapture(string device, string capture, params string[] options)
+    {
+        using var folder = new TemporaryFolder();
+        return await Run(["read", device, "--capture", folder.Write("capture", capture), "--format", "json", .. options]);
+    }
 
     public static async Task<Outcome> RunUntil(CancellationToken interrupted, params string[] arguments)
     {
