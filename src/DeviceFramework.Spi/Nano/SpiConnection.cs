@@ -124,7 +124,7 @@ public sealed class SpiConnection : ISpiConnection
             || (writeCount != 0 && (write == null || writeOffset + writeCount > write.Length))
             || (readCount != 0 && (read == null || readOffset + readCount > read.Length)))
         {
-            throw new ArgumentOutOfRangeException();
+            throw new ArgumentOutOfRangeException(null, "SPI: a range is outside its buffer, or beyond 32,767 bytes.");
         }
 
         SpiDevice device = self._device ?? self.Open();
