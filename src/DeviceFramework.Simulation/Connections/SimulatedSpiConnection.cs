@@ -6,14 +6,14 @@ namespace DeviceFramework;
 /// <param name="model">The chip.</param>
 /// <param name="clockMode">The SPI mode; by default the driver's own. A transfer in a mode that the chip does not take fails.</param>
 /// <param name="hertz">The speed; by default the driver's own.</param>
-public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1, int hertz = 0) : SimulatedConnection(model.Clock), ISpiConnection
+public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1, int hertz = -1) : SimulatedConnection(model.Clock), ISpiConnection
 {
     private const int DefaultHertz = 1_000_000;
 
     /// <summary>The SPI mode. While it is -1, because neither the app nor a driver gave one, the chip takes any transfer.</summary>
     public int ClockMode { get; set; } = clockMode;
 
-    /// <summary>The speed, which sets how long a transfer takes; 0 until one is given, and then it runs at 1 MHz.</summary>
+    /// <summary>The speed, which sets how long a transfer takes; -1 until one is given, and then it runs at 1 MHz.</summary>
     public int Hertz { get; set; } = hertz;
 
     /// <summary>Set it to 0x00 or 0xFF for an absent chip: transfers succeed, reach nothing, and read this byte. Else -1.</summary>
