@@ -1,4 +1,6 @@
 using System.Reflection;
+using CliWrap;
+using CliWrap.Buffered;
 using DeviceFramework.Conformance;
 
 namespace DeviceFramework.Drivers.Tests;
@@ -22,10 +24,25 @@ public sealed class ConformanceTests
     }
 
     [Fact]
+    public async Task AShortSoakFindsNoWrongValueAndNoGrowth()
+    {
+        SkipUnlessAllChipsAreBuilt();
+        string configuration = Here.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+
+        BufferedCommandResult result = await new Command("dotnet")
+            .WithArguments([Repository.PathOf($"tests/Soak/bin/{configuration}/net10.0/Soak.dll"), "--operations", "20000"])
+            .WithValidation(CommandResultValidation.None)
+            .ExecuteBufferedAsync(TestContext.Current.CancellationToken);
+
+        Assert.True(result.IsSuccess, result.StandardOutput + result.StandardError);
+        Assert.Matches(@"
+All +20,000 +[1-9]", result.StandardOutput);
+    }
+
+    [Fact]
     public void EveryDriverHasASubject()
     {
-        string chip = Here.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == "Chip").Value;
-        Assert.SkipUnless(chip == "all", $"Only {chip} was built.");
+        SkipUnlessAllChipsAreBuilt();
         string[] subjects = [.. ConformanceSubject.FindAll(Here).Select(subject => subject.Name)];
 
         string[] without = [.. Directory.GetDirectories(Repository.PathOf("drivers"))
@@ -33,6 +50,12 @@ public sealed class ConformanceTests
             .Where(family => !subjects.Any(subject => subject.StartsWith(family, StringComparison.Ordinal)))];
 
         Assert.True(without.Length == 0, $"No subject's name starts with {string.Join(", ", without)}. Add one under tests/Portable/Drivers.");
+    }
+
+    private static void SkipUnlessAllChipsAreBuilt()
+    {
+        string chip = Here.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == "Chip").Value;
+        Assert.SkipUnless(chip == "all", $"Only {chip} was built.");
     }
 
     private static ConformanceSubject Find(string name) => ConformanceSubject.FindAll(Here).Single(subject => subject.Name == name);
