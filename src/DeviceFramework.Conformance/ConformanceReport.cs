@@ -33,7 +33,12 @@ public sealed class ConformanceReport
     public bool Passed => FailureCount == 0;
 
     /// <summary>The first dozen failures. Each names the subject, the step and the fault.</summary>
-    public string[] GetFailures() => (string[])_failures.ToArray(typeof(string));
+    public string[] GetFailures()
+    {
+        string[] failures = new string[_failures.Count];
+        _failures.CopyTo(failures);
+        return failures;
+    }
 
     /// <summary>Fails the calling test, in any test framework, unless every case passed.</summary>
     /// <exception cref="ConformanceException">With the whole report.</exception>

@@ -32,6 +32,9 @@ public abstract class ConformanceSubject
     internal ArrayList LeftOvers { get; } = [];
 
     /// <summary>Makes one of each subject in an assembly that has a public parameterless constructor.</summary>
+#if NET
+    [System.Diagnostics.CodeAnalysis.RequiresUnreferencedCode("Trimming removes the subjects that nothing names. Make them with 'new' instead.")]
+#endif
     public static ConformanceSubject[] FindAll(Assembly assembly)
     {
         var found = new ArrayList();
@@ -43,7 +46,9 @@ public abstract class ConformanceSubject
             }
         }
 
-        return (ConformanceSubject[])found.ToArray(typeof(ConformanceSubject));
+        var subjects = new ConformanceSubject[found.Count];
+        found.CopyTo(subjects);
+        return subjects;
     }
 
     /// <summary>Makes a new model, just powered.</summary>

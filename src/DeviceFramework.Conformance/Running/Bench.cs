@@ -15,12 +15,12 @@ internal sealed class Bench
     {
         Subject = subject;
         Report = new ConformanceReport(subject.Name);
-        Steps = (ConformanceStep[])subject.Steps.ToArray(typeof(ConformanceStep));
+        Steps = new ConformanceStep[subject.Steps.Count];
+        subject.Steps.CopyTo(Steps);
 
         // A device with no modes has one that needs no entering.
-        Modes = subject.Modes.Count > 0
-            ? (DeclaredMode[])subject.Modes.ToArray(typeof(DeclaredMode))
-            : [new DeclaredMode("", () => { }, () => true)];
+        Modes = subject.Modes.Count > 0 ? new DeclaredMode[subject.Modes.Count] : [new DeclaredMode("", () => { }, () => true)];
+        subject.Modes.CopyTo(Modes);
         if (Steps.Length == 0)
         {
             throw new ArgumentException(subject.Name + " declares no setting, reading or operation, so nothing would be checked.");
