@@ -2,7 +2,7 @@ using System.Reflection;
 using CliWrap;
 using CliWrap.Buffered;
 
-namespace DeviceFramework.Board.Tests;
+namespace DeviceFramework.Tests.Support;
 
 /// <summary>Runs the dotnet command.</summary>
 internal static class Dotnet
