@@ -123,7 +123,7 @@ public sealed partial class Ads1115
     /// ADS1115: 8, 16, 32, 64, 128 (the default), 250, 475 or 860.
     /// ADS1015: 128, 250, 490, 920, 1600 (the default), 2400 or 3300.
     /// </param>
-    public void SetDataRate(int samplesPerSecond)
+    public void SetRate(int samplesPerSecond)
     {
         for (int code = 0; code < _samplesPerSecond.Length; code++)
         {

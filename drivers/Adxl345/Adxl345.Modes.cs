@@ -103,23 +103,23 @@ public sealed partial class Adxl345
         public Reading ReadNext()
         {
             int period = chip.SampleMilliseconds();
-            bool ready = chip._dataReady == null
+            bool ready = chip._dataReadyPin == null
                 ? PollForSample(period)
-                : chip._dataReady.WaitFor((chip._port.ReadRegister(DataFormat) & ActiveLow) == 0, 2 * period);
+                : chip._dataReadyPin.WaitFor((chip._port.ReadRegister(DataFormat) & ActiveLow) == 0, 2 * period);
             return ready
                 ? chip.Fetch()
                 : throw new TimeoutException("ADXL345: no new sample in " + (2 * period).ToString() + " ms. If the chip lost power, call Recover().");
         }
 
         /// <summary>Takes the samples that are in the FIFO, oldest first, without waiting.</summary>
-        /// <param name="samples">Filled from its start; <see cref="FifoCapacity"/> places are always enough.</param>
+        /// <param name="readings">Filled from its start; <see cref="FifoCapacity"/> places are always enough.</param>
         /// <returns>How many were taken. Those that did not fit stay in the FIFO.</returns>
         /// <exception cref="IOException">The chip is absent, or has lost power.</exception>
-        public int ReadFifo(Reading[] samples)
+        public int ReadFifo(Reading[] readings)
         {
-            if (samples == null)
+            if (readings == null)
             {
-                throw new ArgumentNullException(nameof(samples));
+                throw new ArgumentNullException(nameof(readings));
             }
 
             int count = chip.ReadStatus(FifoStatus) & 0b11_1111;
@@ -132,22 +132,22 @@ public sealed partial class Adxl345
                 throw new IOException("ADXL345: expected at most 33 samples in the FIFO, got " + count.ToString() + ".");
             }
 
-            count = count < samples.Length ? count : samples.Length;
+            count = count < readings.Length ? count : readings.Length;
             for (int i = 0; i < count; i++)
             {
-                samples[i] = chip.Fetch();
+                readings[i] = chip.Fetch();
             }
 
             return count;
         }
 
         /// <summary>Returns whether the FIFO's trigger has fired since <see cref="SetFifo"/>.</summary>
-        public bool ReadIsTriggered() => (chip.ReadStatus(FifoStatus) & 0x80) != 0;
+        public bool HasFifoTriggered() => (chip.ReadStatus(FifoStatus) & 0x80) != 0;
 
         private bool PollForSample(int period)
         {
             int step = (period / PollsAPeriod) + 1;
-            for (int waited = 0; (chip.Poll() & Events.DataReady) == 0; waited += step)
+            for (int waited = 0; (chip.Poll() & Interrupts.DataReady) == 0; waited += step)
             {
                 if (waited >= 2 * period)
                 {

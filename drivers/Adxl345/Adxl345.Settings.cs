@@ -181,11 +181,11 @@ public sealed partial class Adxl345
     }
 
     /// <summary>Applies or removes the self-test force, which moves X and Z up and Y down. It is off by default.</summary>
-    public void SetSelfTest(bool on) => Change(DataFormat, SelfTest, on ? SelfTest : 0);
+    public void SetSelfTest(bool enabled) => Change(DataFormat, SelfTest, enabled ? SelfTest : 0);
 
     /// <summary>Empties the FIFO, arms its trigger and sets what it does. It is bypassed by default.</summary>
     /// <param name="behavior">What it does.</param>
-    /// <param name="samples">1 to 31: the level of <see cref="Events.Watermark"/>, or how many are kept from before a trigger.</param>
+    /// <param name="samples">1 to 31: the level of <see cref="Interrupts.Watermark"/>, or how many are kept from before a trigger.</param>
     public void SetFifo(FifoBehavior behavior, int samples = 16)
     {
         Require((uint)behavior <= (uint)FifoBehavior.TriggerOnInt2, nameof(behavior));

@@ -12,16 +12,16 @@ public sealed partial class Adxl345
     private const int ChipId = 0xE5;
 
     private readonly IPort _port;
-    private readonly IDataReadyPin? _dataReady;
+    private readonly IDataReadyPin? _dataReadyPin;
     private readonly byte[] _bytes = new byte[TapAxes - ThreshTap + 1];
 
     /// <summary>Creates the logic; nothing is sent until <see cref="Initialize"/>.</summary>
     /// <param name="port">The way to the chip.</param>
-    /// <param name="dataReady">The chip's INT1, if wired. It then signals new samples and nothing else.</param>
-    public Adxl345(IPort port, IDataReadyPin? dataReady = null)
+    /// <param name="dataReadyPin">The chip's INT1, if wired. It then signals new samples and nothing else.</param>
+    public Adxl345(IPort port, IDataReadyPin? dataReadyPin = null)
     {
         _port = port;
-        _dataReady = dataReady;
+        _dataReadyPin = dataReadyPin;
     }
 
     /// <summary>What this chip needs from a connection.</summary>
@@ -75,9 +75,9 @@ public sealed partial class Adxl345
         _port.WriteRegister(BwRate, (int)Rate.Hertz100);
         _port.WriteRegister(DataFormat, 0);
         _port.WriteRegister(FifoCtl, 0);
-        SetInterrupts(Events.None, Events.None);
+        SetInterrupts(Interrupts.None, Interrupts.None);
         _port.ReadRegister(IntSource);
-        _pending = Events.None;
+        _pending = Interrupts.None;
     }
 
     // A reset clears INT_MAP, which this driver leaves non-zero, and an undriven SPI line reads as all 00 or all FF.

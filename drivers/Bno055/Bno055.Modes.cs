@@ -32,22 +32,22 @@ public sealed partial class Bno055
     private const int Magnetometer10Hertz = 0x0B;
     private const int Gyroscope32Hertz = 0x38;
 
-    private AccelerometerRange _range = AccelerometerRange.FourG;
+    private AccelerometerRange _range = AccelerometerRange.G4;
 
     /// <summary>The accelerometer's full scale without fusion, which always uses 4 g.</summary>
     public enum AccelerometerRange
     {
         /// <summary>±2 g.</summary>
-        TwoG,
+        G2,
 
         /// <summary>±4 g.</summary>
-        FourG,
+        G4,
 
         /// <summary>±8 g.</summary>
-        EightG,
+        G8,
 
         /// <summary>±16 g.</summary>
-        SixteenG,
+        G16,
     }
 
     private void StopMeasuring()
@@ -124,7 +124,7 @@ public sealed partial class Bno055
         /// <summary>Sets the accelerometer's full scale. The default is 4 g.</summary>
         public void SetAccelerometerRange(AccelerometerRange range)
         {
-            if ((uint)range > (uint)AccelerometerRange.SixteenG)
+            if ((uint)range > (uint)AccelerometerRange.G16)
             {
                 throw new ArgumentOutOfRangeException(nameof(range));
             }

@@ -61,12 +61,12 @@ public sealed partial class Bno055
     /// <summary>Creates the logic; nothing is sent until <see cref="Initialize"/>.</summary>
     /// <param name="port">The bus.</param>
     /// <param name="externalCrystal">Whether to run from the 32 kHz crystal, if the board has one.</param>
-    /// <param name="reset">The nRESET pin, if it is wired.</param>
-    public Bno055(IPort port, bool externalCrystal = false, IResetPin? reset = null)
+    /// <param name="resetPin">The nRESET pin, if it is wired.</param>
+    public Bno055(IPort port, bool externalCrystal = false, IResetPin? resetPin = null)
     {
         _port = port;
         _externalCrystal = externalCrystal;
-        _reset = reset;
+        _reset = resetPin;
     }
 
     /// <summary>What this chip needs from a connection.</summary>

@@ -128,9 +128,9 @@ public sealed class Mhz19b(Mhz19b.IPort port)
     }
 
     /// <summary>Switches the daily self-calibration, which is on from the factory. Turn it off where the air is never fresh.</summary>
-    public void SetSelfCalibration(bool on)
+    public void SetSelfCalibration(bool enabled)
     {
-        int value = on ? SelfCalibrationOn : 0;
+        int value = enabled ? SelfCalibrationOn : 0;
         Send(SelfCalibration, value << 8, 0);
         _selfCalibration = value;
     }

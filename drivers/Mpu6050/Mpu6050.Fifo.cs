@@ -5,6 +5,9 @@ namespace DeviceFramework.Drivers;
 
 public sealed partial class Mpu6050
 {
+    /// <summary>The most whole samples that the FIFO's 1,024 bytes hold.</summary>
+    public const int FifoCapacity = 73;
+
     /// <summary>As normal mode, but the chip queues up to 73 samples, so that none is missed. A change of settings empties the queue.</summary>
     public sealed class FifoMode(Mpu6050 chip)
     {
@@ -27,7 +30,7 @@ public sealed partial class Mpu6050
         public Reading Read()
         {
             int waited = 0;
-            while (ReadQueued(_one) == 0)
+            while (ReadFifo(_one) == 0)
             {
                 waited = chip.WaitToPoll(waited);
             }
@@ -36,9 +39,10 @@ public sealed partial class Mpu6050
         }
 
         /// <summary>Takes as many samples as are queued and fit, oldest first, without waiting.</summary>
+        /// <param name="readings">Filled from its start; <see cref="FifoCapacity"/> places are always enough.</param>
         /// <returns>How many were taken.</returns>
         /// <exception cref="FifoOverflowException">Samples were lost.</exception>
-        public int ReadQueued(Reading[] readings)
+        public int ReadFifo(Reading[] readings)
         {
             if (readings is null)
             {

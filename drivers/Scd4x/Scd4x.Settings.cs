@@ -42,17 +42,17 @@ public sealed partial class Scd4x
     }
 
     /// <summary>Reads the temperature offset, in °C.</summary>
-    public double ReadTemperatureOffset() => 175.0 * GetWhenIdle(GetCommands[TemperatureOffset]) / 65535;
+    public double ReadTemperatureOffsetCelsius() => 175.0 * GetWhenIdle(GetCommands[TemperatureOffset]) / 65535;
 
     /// <summary>Sets the height above sea level, 0 to 3000 m, in place of any pressure that was set. From the factory it is 0.</summary>
-    public void SetAltitude(int metres)
+    public void SetAltitude(int meters)
     {
-        Require((uint)metres <= 3000, nameof(metres));
-        SetWhenIdle(Altitude, metres);
+        Require((uint)meters <= 3000, nameof(meters));
+        SetWhenIdle(Altitude, meters);
     }
 
-    /// <summary>Reads the height above sea level, in metres.</summary>
-    public int ReadAltitude() => GetWhenIdle(GetCommands[Altitude]);
+    /// <summary>Reads the height above sea level, in meters.</summary>
+    public int ReadAltitudeMeters() => GetWhenIdle(GetCommands[Altitude]);
 
     /// <summary>Sets the air pressure, 70,000 to 120,000 Pa, in place of any altitude. It does not interrupt measuring.</summary>
     public void SetAmbientPressure(double pascals)
@@ -70,13 +70,13 @@ public sealed partial class Scd4x
     }
 
     /// <summary>Reads the air pressure that the chip assumes, in Pa. It does not interrupt measuring.</summary>
-    public int ReadAmbientPressure() => 100 * (_mayBeAsleep ? GetWhenIdle(GetCommands[Pressure]) : Get(GetCommands[Pressure]));
+    public int ReadAmbientPressurePascals() => 100 * (_mayBeAsleep ? GetWhenIdle(GetCommands[Pressure]) : Get(GetCommands[Pressure]));
 
     /// <summary>Switches self-calibration, which is on from the factory and needs fresh air once a week.</summary>
-    public void SetSelfCalibration(bool on) => SetWhenIdle(SelfCalibration, on ? 1 : 0);
+    public void SetSelfCalibration(bool enabled) => SetWhenIdle(SelfCalibration, enabled ? 1 : 0);
 
     /// <summary>Reads whether self-calibration is on.</summary>
-    public bool ReadSelfCalibration() => GetWhenIdle(GetCommands[SelfCalibration]) != 0;
+    public bool IsSelfCalibrating() => GetWhenIdle(GetCommands[SelfCalibration]) != 0;
 
     /// <summary>Sets what self-calibration takes fresh air to hold: 0 to 40,000 ppm. From the factory it is 400.</summary>
     public void SetSelfCalibrationTarget(int co2Ppm)
@@ -86,19 +86,19 @@ public sealed partial class Scd4x
     }
 
     /// <summary>Reads what self-calibration takes fresh air to hold, in ppm.</summary>
-    public int ReadSelfCalibrationTarget() => GetWhenIdle(GetCommands[Target]);
+    public int ReadSelfCalibrationTargetPpm() => GetWhenIdle(GetCommands[Target]);
 
     /// <summary>Sets the hours until the first self-calibration, a multiple of 4. From the factory it is 44. Not on an SCD40.</summary>
     public void SetSelfCalibrationInitialPeriod(int hours) => SetPeriod(InitialPeriod, hours);
 
     /// <summary>Reads the hours until the first self-calibration. Not on an SCD40.</summary>
-    public int ReadSelfCalibrationInitialPeriod() => ReadPeriod(InitialPeriod);
+    public int ReadSelfCalibrationInitialPeriodHours() => ReadPeriod(InitialPeriod);
 
     /// <summary>Sets the hours between later self-calibrations, a multiple of 4. From the factory it is 156. Not on an SCD40.</summary>
     public void SetSelfCalibrationStandardPeriod(int hours) => SetPeriod(StandardPeriod, hours);
 
     /// <summary>Reads the hours between later self-calibrations. Not on an SCD40.</summary>
-    public int ReadSelfCalibrationStandardPeriod() => ReadPeriod(StandardPeriod);
+    public int ReadSelfCalibrationStandardPeriodHours() => ReadPeriod(StandardPeriod);
 
     /// <summary>Stores the settings in the chip's EEPROM, which lasts 2000 writes.</summary>
     public void PersistSettings()

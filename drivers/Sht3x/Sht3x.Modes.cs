@@ -23,7 +23,7 @@ public sealed partial class Sht3x
 
     private static readonly int[] PeriodMilliseconds = [2000, 1000, 500, 250, 100, 250];
 
-    private Rate _rate = Rate.OneHertz;
+    private Rate _rate = Rate.Hertz1;
 
     // Whether the chip may be in periodic mode.
     private bool _running;
@@ -32,19 +32,19 @@ public sealed partial class Sht3x
     public enum Rate
     {
         /// <summary>One in two seconds.</summary>
-        HalfHertz,
+        Hertz0_5,
 
         /// <summary>One a second.</summary>
-        OneHertz,
+        Hertz1,
 
         /// <summary>Two a second.</summary>
-        TwoHertz,
+        Hertz2,
 
         /// <summary>Four a second.</summary>
-        FourHertz,
+        Hertz4,
 
         /// <summary>Ten a second, which may warm the chip.</summary>
-        TenHertz,
+        Hertz10,
 
         /// <summary>Four a second, with the accelerated response time (ART) feature. Repeatability has no effect.</summary>
         AcceleratedResponse,

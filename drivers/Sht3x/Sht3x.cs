@@ -120,12 +120,12 @@ public sealed partial class Sht3x
     }
 
     /// <summary>Switches the heater, which is off by default. It warms the chip a few degrees, to check that it responds.</summary>
-    public void SetHeater(bool on)
+    public void SetHeater(bool enabled)
     {
         // 4.8: periodic mode should be stopped for a command.
         _port.VisitSingleShot();
-        Send(on ? HeaterOn : HeaterOff);
-        _heater = on;
+        Send(enabled ? HeaterOn : HeaterOff);
+        _heater = enabled;
         _port.ResumeMode();
     }
 

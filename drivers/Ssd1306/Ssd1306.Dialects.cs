@@ -35,10 +35,10 @@ public sealed partial class Ssd1306
 
     /// <summary>On SPI, the D/C# pin says whether commands or data follow.</summary>
     /// <param name="port">The bus.</param>
-    /// <param name="dataCommand">The D/C# pin.</param>
-    public sealed class SpiDialect(IBus port, IPin dataCommand)
+    /// <param name="dataCommandPin">The D/C# pin.</param>
+    public sealed class SpiDialect(IBus port, IPin dataCommandPin)
     {
-        private readonly IPin _dataCommand = dataCommand ?? throw new ArgumentNullException(nameof(dataCommand));
+        private readonly IPin _dataCommand = dataCommandPin ?? throw new ArgumentNullException(nameof(dataCommandPin));
 
         /// <inheritdoc cref="IPort.WriteCommands"/>
         public void WriteCommands(byte[] buffer, int offset, int count)

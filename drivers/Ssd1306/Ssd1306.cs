@@ -59,9 +59,9 @@ public sealed partial class Ssd1306
     /// <summary>Creates the logic; nothing is sent until <see cref="Initialize"/>.</summary>
     /// <param name="port">The bus's dialect.</param>
     /// <param name="height">The panel's rows: 64 or 32.</param>
-    /// <param name="reset">The RES# pin, if it is wired.</param>
+    /// <param name="resetPin">The RES# pin, if it is wired.</param>
     /// <param name="externalVcc">Whether the panel has its own supply, and so does not use the charge pump.</param>
-    public Ssd1306(IPort port, int height = 64, IPin? reset = null, bool externalVcc = false)
+    public Ssd1306(IPort port, int height = 64, IPin? resetPin = null, bool externalVcc = false)
     {
         if (height is not (32 or 64))
         {
@@ -70,7 +70,7 @@ public sealed partial class Ssd1306
 
         _port = port;
         _height = height;
-        _reset = reset;
+        _reset = resetPin;
         _externalVcc = externalVcc;
         int pages = height / RowsPerPage;
         _picture = new byte[pages * Columns];

@@ -64,16 +64,16 @@ public sealed partial class Sx127x
     /// <summary>Creates the logic; nothing is sent until <see cref="Initialize"/>.</summary>
     /// <param name="port">The bus.</param>
     /// <param name="frequencyHertz">The carrier. Choose one that the module is built for, and that the law allows.</param>
-    /// <param name="dio0">The DIO0 pin, if it is wired; without it the driver polls.</param>
-    /// <param name="reset">The NRESET pin, if it is wired.</param>
+    /// <param name="dio0Pin">The DIO0 pin, if it is wired; without it the driver polls.</param>
+    /// <param name="resetPin">The NRESET pin, if it is wired.</param>
     /// <param name="paBoost">Whether the antenna is on PA_BOOST, as on most modules, or on RFO.</param>
     /// <param name="tcxo">Whether the module has a TCXO in place of a crystal.</param>
-    public Sx127x(IPort port, int frequencyHertz = ChipDefaultHertz, IInterruptPin? dio0 = null, IResetPin? reset = null, bool paBoost = true, bool tcxo = false)
+    public Sx127x(IPort port, int frequencyHertz = ChipDefaultHertz, IInterruptPin? dio0Pin = null, IResetPin? resetPin = null, bool paBoost = true, bool tcxo = false)
     {
         _port = port;
         _initialHertz = CheckFrequency(frequencyHertz, nameof(frequencyHertz));
-        _dio0 = dio0;
-        _reset = reset;
+        _dio0 = dio0Pin;
+        _reset = resetPin;
         _paBoost = paBoost;
         _tcxo = tcxo;
     }

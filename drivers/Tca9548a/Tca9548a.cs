@@ -6,8 +6,8 @@ namespace DeviceFramework.Drivers;
 /// <summary>Texas Instruments TCA9548A, a switch that joins any of eight I2C buses to its own.</summary>
 /// <remarks>Section numbers are those of the datasheet, SCPS207F.</remarks>
 /// <param name="port">The connection.</param>
-/// <param name="reset">The RESET pin, if it is wired. It frees the bus from a channel that holds a line low.</param>
-public sealed class Tca9548a(Tca9548a.IPort port, Tca9548a.IResetPin? reset = null)
+/// <param name="resetPin">The RESET pin, if it is wired. It frees the bus from a channel that holds a line low.</param>
+public sealed class Tca9548a(Tca9548a.IPort port, Tca9548a.IResetPin? resetPin = null)
 {
     private const int Channels = 8;
 
@@ -67,7 +67,7 @@ public sealed class Tca9548a(Tca9548a.IPort port, Tca9548a.IResetPin? reset = nu
         }
         catch (IOException)
         {
-            if (reset == null)
+            if (resetPin == null)
             {
                 throw;
             }
@@ -101,11 +101,11 @@ public sealed class Tca9548a(Tca9548a.IPort port, Tca9548a.IResetPin? reset = nu
 
     private void PulseReset()
     {
-        if (reset != null)
+        if (resetPin != null)
         {
-            reset.Write(false);
+            resetPin.Write(false);
             port.Wait(1);
-            reset.Write(true);
+            resetPin.Write(true);
         }
     }
 

@@ -41,7 +41,7 @@ public sealed class ReadTests : IDisposable
     [InlineData("bme280 --sim --set filter=x3", "off, x2, x4")]
     [InlineData("bme280 --sim --set filter", "--set filter=VALUE")]
     [InlineData("bme280 --sim --set oversampling=x1,x2", "TEMPERATURE,PRESSURE,HUMIDITY")]
-    [InlineData("ads1115 --sim --set data-rate=7", "data rate must be one of")]
+    [InlineData("ads1115 --sim --set rate=7", "data rate must be one of")]
     [InlineData("ina219 --sim --set shunt-ohms=0", "above 0")]
     [InlineData("ina219 --sim --set shunt-ohms=0,1", "a number")]
     [InlineData("mpu6050 --sim --set wake-rate=5", "--mode cycle")]

@@ -15,7 +15,7 @@ public sealed class Ads1115Model : RegisterChipModel, II2cTarget
     private readonly int[] _rates;
     private readonly int[] _fullScaleMillivolts = [6144, 4096, 2048, 1024, 512, 256, 256, 256];
     private readonly double[] _pinVolts = new double[4];
-    private int _suppliedResult = -1;
+    private byte[]? _rawData;
     private bool _converting;
     private int _convertingWith;
     private long _endsAt;
@@ -24,11 +24,11 @@ public sealed class Ads1115Model : RegisterChipModel, II2cTarget
     private bool _alerting;
 
     /// <summary>A chip that has just been powered, with 0 V on every input.</summary>
-    /// <param name="isAds1015">Whether it is the 12-bit chip.</param>
-    /// <param name="i2cAddress">0x48 to 0x4B.</param>
     /// <param name="clock">The clock to share with other models; by default a new one.</param>
-    public Ads1115Model(bool isAds1015 = false, int i2cAddress = 0x48, VirtualClock? clock = null)
-        : base(clock, i2cAddress, registerCount: 4, registerBytes: 2)
+    /// <param name="address">0x48 to 0x4B.</param>
+    /// <param name="isAds1015">Whether it is the 12-bit chip.</param>
+    public Ads1115Model(VirtualClock? clock = null, int address = 0x48, bool isAds1015 = false)
+        : base(clock, address, registerCount: 4, registerBytes: 2)
     {
         _isAds1015 = isAds1015;
         _rates = isAds1015 ? [128, 250, 490, 920, 1600, 2400, 3300, 3300] : [8, 16, 32, 64, 128, 250, 475, 860];
@@ -48,7 +48,7 @@ public sealed class Ads1115Model : RegisterChipModel, II2cTarget
     /// <inheritdoc/>
     public override long NextEventMicroseconds => Now < _lastEndedAt + 8 ? _lastEndedAt + 8 : _converting ? _endsAt : long.MaxValue;
 
-    /// <summary>Sets the voltage of AIN0 to AIN3 against ground, and ends any <see cref="SupplyResult"/>.</summary>
+    /// <summary>Sets the voltage of AIN0 to AIN3 against ground.</summary>
     public void SetVolts(int pin, double volts)
     {
         if (pin is < 0 or > 3)
@@ -58,14 +58,17 @@ public sealed class Ads1115Model : RegisterChipModel, II2cTarget
 
         CatchUp();
         _pinVolts[pin] = volts;
-        _suppliedResult = -1;
     }
 
-    /// <summary>Makes later conversions give this register value, whatever the voltages.</summary>
-    public void SupplyResult(ushort value)
+    /// <summary>If set, each conversion gives these two bytes, in place of the physical value.</summary>
+    public byte[]? RawData
     {
-        CatchUp();
-        _suppliedResult = value;
+        get => _rawData;
+        set
+        {
+            CatchUp();
+            _rawData = value == null || value.Length == 2 ? value : throw new ArgumentException("A result has 2 bytes.", nameof(value));
+        }
     }
 
     /// <inheritdoc/>
@@ -143,7 +146,7 @@ public sealed class Ads1115Model : RegisterChipModel, II2cTarget
     {
         _converting = false;
         _lastEndedAt = _endsAt;
-        Registers[Result] = _suppliedResult >= 0 ? _suppliedResult : Digitize() & 0xFFFF;
+        Registers[Result] = _rawData != null ? (_rawData[0] << 8) | _rawData[1] : Digitize() & 0xFFFF;
         if (!SignalsReady() && (Registers[Settings] & 3) != 3)
         {
             Compare((short)Registers[Result], (short)Registers[LoThresh], (short)Registers[HiThresh]);

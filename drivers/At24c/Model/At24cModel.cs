@@ -17,11 +17,11 @@ public sealed class At24cModel : ChipModel, II2cTarget
     private long _writeEndsAt;
 
     /// <summary>A new chip, all 0xFF.</summary>
+    /// <param name="clock">The clock to share with other models; by default a new one.</param>
+    /// <param name="address">That of its first block.</param>
     /// <param name="kilobits">The number in its name: 1, 2, 4 and so on to 512.</param>
     /// <param name="pageBytes">Another maker's page size; 0 for Microchip's.</param>
-    /// <param name="i2cAddress">That of its first block.</param>
-    /// <param name="clock">The clock to share with other models; by default a new one.</param>
-    public At24cModel(int kilobits = 32, int pageBytes = 0, int i2cAddress = 0x50, VirtualClock? clock = null)
+    public At24cModel(VirtualClock? clock = null, int address = 0x50, int kilobits = 32, int pageBytes = 0)
         : base(clock)
     {
         int ownPage = kilobits switch
@@ -46,7 +46,7 @@ public sealed class At24cModel : ChipModel, II2cTarget
             Array.Copy(_memory, 0, _memory, erased, erased);
         }
 
-        I2cAddress = i2cAddress;
+        I2cAddress = address;
         WriteProtectPin = new SimulatedPin(Clock);
         PowerCycle();
     }

@@ -25,9 +25,9 @@ public sealed partial class Bno055Model : RegisterChipModel, II2cTarget, ISerial
     private long _switchedAt;
 
     /// <summary>Makes a chip that lies level and faces east.</summary>
-    /// <param name="address">0x28 or 0x29.</param>
     /// <param name="clock">The clock to share with other models; by default a new one.</param>
-    public Bno055Model(int address = 0x28, VirtualClock? clock = null)
+    /// <param name="address">0x28 or 0x29.</param>
+    public Bno055Model(VirtualClock? clock = null, int address = 0x28)
         : base(clock, address)
     {
         Output = new SerialOutput(Clock, 115200);

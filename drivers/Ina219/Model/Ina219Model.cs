@@ -1,3 +1,4 @@
+using System;
 using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Models;
@@ -17,19 +18,18 @@ public sealed class Ina219Model : RegisterChipModel, II2cTarget
     private readonly int[] _microseconds = [84, 148, 276, 532, 84, 148, 276, 532, 532, 1060, 2130, 4260, 8510, 17020, 34050, 68100];
     private double _amperes;
     private double _busVolts;
-    private int _suppliedShunt = -1;
-    private int _suppliedBus = -1;
+    private byte[]? _rawData;
 
     // The register being converted, or 0 for none.
     private int _converting;
     private long _endsAt;
 
     /// <summary>A chip that has just been powered, and so converts continuously.</summary>
-    /// <param name="shuntOhms">The shunt's resistance.</param>
-    /// <param name="i2cAddress">0x40 to 0x4F.</param>
     /// <param name="clock">The clock to share with other models; by default a new one.</param>
-    public Ina219Model(double shuntOhms = 0.1, int i2cAddress = 0x40, VirtualClock? clock = null)
-        : base(clock, i2cAddress, registerCount: 6, registerBytes: 2)
+    /// <param name="address">0x40 to 0x4F.</param>
+    /// <param name="shuntOhms">The shunt's resistance.</param>
+    public Ina219Model(VirtualClock? clock = null, int address = 0x40, double shuntOhms = 0.1)
+        : base(clock, address, registerCount: 6, registerBytes: 2)
     {
         ShuntOhms = shuntOhms;
         PowerCycle();
@@ -46,7 +46,6 @@ public sealed class Ina219Model : RegisterChipModel, II2cTarget
         {
             CatchUp();
             _amperes = value;
-            _suppliedShunt = -1;
         }
     }
 
@@ -58,22 +57,24 @@ public sealed class Ina219Model : RegisterChipModel, II2cTarget
         {
             CatchUp();
             _busVolts = value;
-            _suppliedBus = -1;
         }
     }
 
-    /// <summary>A conversion's length over its typical one. A real chip's is at most 1.1.</summary>
-    public double Slowness { get; set; } = 1;
+    /// <summary>The chip's speed over its typical one. A real chip's is at least 1 / 1.1.</summary>
+    public double OscillatorSpeed { get; set; } = 1;
 
     /// <summary>The configuration's MODE bits: 0 is power-down, 3 triggered and 7 continuous.</summary>
     public int ModeBits => Registers[Config] & 7;
 
-    /// <summary>Makes later conversions give these register values, until the physical ones are set. The flags stay the chip's own.</summary>
-    public void SupplyResults(ushort shunt, ushort bus)
+    /// <summary>If set, the shunt and then the bus voltage register get these four bytes, in place of the physical values. The flags stay the chip's own.</summary>
+    public byte[]? RawData
     {
-        CatchUp();
-        _suppliedShunt = shunt;
-        _suppliedBus = bus;
+        get => _rawData;
+        set
+        {
+            CatchUp();
+            _rawData = value == null || value.Length == 4 ? value : throw new ArgumentException("A pair of results has 4 bytes.", nameof(value));
+        }
     }
 
     /// <inheritdoc/>
@@ -91,12 +92,12 @@ public sealed class Ina219Model : RegisterChipModel, II2cTarget
             if (_converting == Shunt)
             {
                 int limit = 4000 << ((Registers[Config] >> 11) & 3);
-                Registers[Shunt] = _suppliedShunt >= 0 ? _suppliedShunt : Quantize(_amperes * ShuntOhms * 100_000, -limit, limit) & 0xFFFF;
+                Registers[Shunt] = _rawData != null ? (_rawData[0] << 8) | _rawData[1] : Quantize(_amperes * ShuntOhms * 100_000, -limit, limit) & 0xFFFF;
             }
             else
             {
                 int limit = (Registers[Config] & 0x2000) != 0 ? 8000 : 4000;
-                int counts = _suppliedBus >= 0 ? _suppliedBus >> 3 : Quantize(_busVolts * 250, 0, limit);
+                int counts = _rawData != null ? (_rawData[2] << 5) | (_rawData[3] >> 3) : Quantize(_busVolts * 250, 0, limit);
                 Registers[Bus] = (counts << 3) | (Registers[Bus] & 7);
             }
 
@@ -159,7 +160,7 @@ public sealed class Ina219Model : RegisterChipModel, II2cTarget
         }
     }
 
-    private long Length(int register) => (long)(_microseconds[(Registers[Config] >> (register == Shunt ? 3 : 7)) & 15] * Slowness);
+    private long Length(int register) => (long)(_microseconds[(Registers[Config] >> (register == Shunt ? 3 : 7)) & 15] / OscillatorSpeed);
 
     private void BeginRound(long at) => Begin((ModeBits & 1) != 0 ? Shunt : Bus, at);
 

@@ -31,9 +31,9 @@ public sealed class Mcp23017Model : RegisterChipModel, II2cTarget, ISpiTarget
     private int _opcode;
 
     /// <summary>A chip that has just been powered: all its pins are inputs.</summary>
-    /// <param name="hardwareAddress">The levels of A2, A1 and A0, as a number from 0 to 7.</param>
     /// <param name="clock">The clock to share with other models; by default a new one.</param>
-    public Mcp23017Model(int hardwareAddress = 0, VirtualClock? clock = null)
+    /// <param name="hardwareAddress">The levels of A2, A1 and A0, as a number from 0 to 7.</param>
+    public Mcp23017Model(VirtualClock? clock = null, int hardwareAddress = 0)
         : base(clock, 0x20 + hardwareAddress, registerCount: 22)
     {
         _addressPins = hardwareAddress is >= 0 and <= 7 ? hardwareAddress : throw new ArgumentOutOfRangeException(nameof(hardwareAddress), "There are three address pins.");

@@ -19,11 +19,11 @@ public sealed partial class ModbusModel : ChipModel, ISerialTarget
     private long _lastByteAt;
 
     /// <summary>Makes a server whose tables are all zero.</summary>
+    /// <param name="clock">The clock to share with other models; by default a new one.</param>
     /// <param name="framing">What it speaks.</param>
     /// <param name="unit">Its address.</param>
     /// <param name="size">How many entries each table has, from address 0.</param>
-    /// <param name="clock">The clock to share with other models; by default a new one.</param>
-    public ModbusModel(Framing framing = Framing.Rtu, int unit = 1, int size = 256, VirtualClock? clock = null)
+    public ModbusModel(VirtualClock? clock = null, Framing framing = Framing.Rtu, int unit = 1, int size = 256)
         : base(clock)
     {
         _framing = framing;

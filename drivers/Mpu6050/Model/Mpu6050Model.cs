@@ -33,7 +33,7 @@ public sealed class Mpu6050Model : RegisterChipModel, II2cTarget
     private readonly double[] _gyroscopeSensitivity = [131, 65.5, 32.8, 16.4];
     private readonly int[] _wakeMicroseconds = [800_000, 200_000, 50_000, 25_000];
     private readonly byte[] _fifo = new byte[1024];
-    private byte[]? _supplied;
+    private byte[]? _rawData;
     private int _fifoFirst;
     private int _fifoCount;
     private int _lastPopped;
@@ -42,10 +42,10 @@ public sealed class Mpu6050Model : RegisterChipModel, II2cTarget
     private long _pulseEndsAt;
 
     /// <summary>A chip that has just been powered, and so sleeps. It lies face up and at rest, at 25 °C.</summary>
-    /// <param name="i2cAddress">0x68 or 0x69.</param>
     /// <param name="clock">The clock to share with other models; by default a new one.</param>
-    public Mpu6050Model(int i2cAddress = 0x68, VirtualClock? clock = null)
-        : base(clock, i2cAddress, registerCount: 128)
+    /// <param name="address">0x68 or 0x69.</param>
+    public Mpu6050Model(VirtualClock? clock = null, int address = 0x68)
+        : base(clock, address, registerCount: 128)
     {
         InterruptPin = new SimulatedPin(this, InterruptLevel);
         PowerCycle();
@@ -79,16 +79,15 @@ public sealed class Mpu6050Model : RegisterChipModel, II2cTarget
     /// <summary>Sets the rotation about each axis, in degrees a second.</summary>
     public void SetRotation(double x, double y, double z) => SetAxes(FirstGyroscope, x, y, z);
 
-    /// <summary>Makes later samples these 14 bytes, those of registers 0x3B to 0x48, until a physical value is set.</summary>
-    public void SupplySample(byte[] bytes)
+    /// <summary>If set, each sample is these 14 bytes, those of registers 0x3B to 0x48, in place of the physical values.</summary>
+    public byte[]? RawData
     {
-        if (bytes is not { Length: 14 })
+        get => _rawData;
+        set
         {
-            throw new ArgumentException("A sample has 14 bytes.", nameof(bytes));
+            CatchUp();
+            _rawData = value == null || value.Length == 14 ? value : throw new ArgumentException("A sample has 14 bytes.", nameof(value));
         }
-
-        CatchUp();
-        _supplied = bytes;
     }
 
     /// <inheritdoc/>
@@ -189,14 +188,13 @@ public sealed class Mpu6050Model : RegisterChipModel, II2cTarget
     {
         CatchUp();
         _physical[output] = value;
-        _supplied = null;
     }
 
     private void Measure()
     {
         for (int output = 0; output < 7; output++)
         {
-            int word = _supplied != null ? (_supplied[2 * output] << 8) | _supplied[(2 * output) + 1] : Quantize(Counts(output), short.MinValue, short.MaxValue);
+            int word = _rawData != null ? (_rawData[2 * output] << 8) | _rawData[(2 * output) + 1] : Quantize(Counts(output), short.MinValue, short.MaxValue);
             Registers[FirstOutput + (2 * output)] = (word >> 8) & 0xFF;
             Registers[FirstOutput + (2 * output) + 1] = word & 0xFF;
         }

@@ -16,10 +16,10 @@ public sealed partial class Ssd1306Model : ChipModel, II2cTarget, ISpiTarget
     private int _control;
 
     /// <summary>Makes a module that is switched off.</summary>
-    /// <param name="height">The panel's rows: 64 or 32.</param>
-    /// <param name="address">0x3C or 0x3D.</param>
     /// <param name="clock">The clock to share with other models; by default a new one.</param>
-    public Ssd1306Model(int height = 64, int address = 0x3C, VirtualClock? clock = null)
+    /// <param name="address">0x3C or 0x3D.</param>
+    /// <param name="height">The panel's rows: 64 or 32.</param>
+    public Ssd1306Model(VirtualClock? clock = null, int address = 0x3C, int height = 64)
         : base(clock)
     {
         Height = height is 32 or 64 ? height : throw new ArgumentOutOfRangeException(nameof(height), "A panel has 32 or 64 rows.");

@@ -26,7 +26,7 @@ public sealed partial class Ads1115Tests : IDisposable
     [InlineData(0x8000, -2.048, true)]
     public void ScalesTheDatasheetsCodes(ushort code, double volts, bool clipped)
     {
-        _chip.SupplyResult(code);
+        _chip.RawData = [(byte)(code >> 8), (byte)code];
 
         Ads1115.Reading reading = _adc.Read();
 
@@ -38,7 +38,7 @@ public sealed partial class Ads1115Tests : IDisposable
     [Fact]
     public void ScalesADifferenceAsItDoesOnePin()
     {
-        _chip.SupplyResult(0x7FFF);
+        _chip.RawData = [0x7F, 0xFF];
         _adc.SetRange(Ads1115.Range.Volts4_096);
 
         Assert.Equal(4.095875, _adc.Read(Ads1115.Input.Ain0MinusAin1).Volts, 1e-12);
@@ -90,7 +90,7 @@ public sealed partial class Ads1115Tests : IDisposable
         _chip.SetVolts(1, 13200 * 0.000125);
         _chip.SetVolts(2, 4 * 0.000125);
         _adc.SetRange(Ads1115.Range.Volts4_096);
-        _adc.SetDataRate(860);
+        _adc.SetRate(860);
         _adc.EnterContinuous();
         for (int phase = 0; phase < 1300; phase += 50)
         {
@@ -110,14 +110,14 @@ public sealed partial class Ads1115Tests : IDisposable
     {
         _chip.SetVolts(0, 0.2);
         _chip.SetVolts(1, 1.5);
-        _adc.SetDataRate(8);
+        _adc.SetRate(8);
         _adc.EnterContinuous().Read();
 
-        _adc.SetDataRate(860);
+        _adc.SetRate(860);
         _adc.SetRange(Ads1115.Range.Volts4_096);
         Assert.Equal(1.5, _adc.Read(Ads1115.Input.Ain1).Volts, 1e-4);
 
-        _adc.SetDataRate(8);
+        _adc.SetRate(8);
         _bus.Wait(10);
         Assert.Equal(0.2, _adc.EnterSingleShot().Read(Ads1115.Input.Ain0).Volts, 1e-4);
     }
@@ -130,15 +130,15 @@ public sealed partial class Ads1115Tests : IDisposable
     public void AnAds1015HasTwelveBits(ushort register, int code, double volts, bool clipped)
     {
         var chip = new Ads1115Model(isAds1015: true);
-        chip.SupplyResult(register);
+        chip.RawData = [(byte)(register >> 8), (byte)register];
         using var adc = new Adc(new SimulatedI2cConnection(chip), Ads1115.Variant.Ads1015);
-        adc.SetDataRate(3300);
+        adc.SetRate(3300);
 
         Ads1115.Reading reading = adc.Read();
 
         Assert.Equal((code, clipped), (reading.Code, reading.Clipped));
         Assert.Equal(volts, reading.Volts, 1e-12);
-        Assert.Contains("ADS1015: the data rate must be one of 128 250 490", Assert.Throws<ArgumentOutOfRangeException>(() => adc.SetDataRate(860)).Message);
+        Assert.Contains("ADS1015: the data rate must be one of 128 250 490", Assert.Throws<ArgumentOutOfRangeException>(() => adc.SetRate(860)).Message);
     }
 
     [Fact]
@@ -151,7 +151,7 @@ public sealed partial class Ads1115Tests : IDisposable
             () => _adc.SetInput((Ads1115.Input)(-1)),
             () => _adc.SetRange((Ads1115.Range)6),
             () => _adc.SetRange(Ads1115.Range.Volts1_024),
-            () => _adc.SetDataRate(100),
+            () => _adc.SetRate(100),
             () => _adc.SetComparator(1, 1),
             () => _adc.SetComparator(0, 2.1),
             () => _adc.SetComparator(double.NaN, 1),

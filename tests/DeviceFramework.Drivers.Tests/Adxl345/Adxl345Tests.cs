@@ -73,10 +73,10 @@ public sealed class Adxl345Tests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void DataReadyPinReplacesPolling(bool activeLow)
+    public void DataReadyPinReplacesPolling(bool activeHigh)
     {
         using var wired = new Adxl345OnSpi(_bus, _chip.Int1);
-        wired.SetInterruptsActiveLow(activeLow);
+        wired.SetInterruptPolarity(activeHigh);
         var measuring = wired.EnterMeasuring();
         measuring.Read();
         _chip.X = 0.5;
@@ -84,7 +84,7 @@ public sealed class Adxl345Tests
 
         Assert.Equal(0.5, measuring.ReadNext().X);
         Assert.Equal(1, _bus.Transfers);
-        Assert.Throws<ArgumentOutOfRangeException>("int1", () => wired.SetInterrupts(Events.SingleTap, Events.None));
+        Assert.Throws<ArgumentOutOfRangeException>("int1", () => wired.SetInterrupts(Interrupts.SingleTap, Interrupts.None));
     }
 
     [Fact]
@@ -107,7 +107,7 @@ public sealed class Adxl345Tests
         var measuring = _device.EnterMeasuring();
         Ramp(1, 40);
 
-        Assert.Equal(Events.DataReady | Events.Watermark | Events.Overrun, _device.ReadEvents());
+        Assert.Equal(Interrupts.DataReady | Interrupts.Watermark | Interrupts.Overrun, _device.ReadInterrupts());
         Assert.Equal(2, measuring.ReadFifo(new Reading[2]));
         Assert.Equal(30, measuring.ReadFifo(_samples));
         Assert.Equal(Enumerable.Range(first + 2, 30), _samples[..30].Select(sample => (int)(sample.X * 256)));
@@ -118,16 +118,16 @@ public sealed class Adxl345Tests
     public void TriggerKeepsSamplesFromBeforeIt()
     {
         _device.SetActivity(1.5, Axes.Y, acCoupled: false);
-        _device.SetInterrupts(Events.None, Events.Activity);
+        _device.SetInterrupts(Interrupts.None, Interrupts.Activity);
         _device.SetFifo(FifoBehavior.TriggerOnInt2, 4);
         var measuring = _device.EnterMeasuring();
         Ramp(1, 50);
-        Assert.False(measuring.ReadIsTriggered());
+        Assert.False(measuring.HasFifoTriggered());
 
         _chip.Y = 1.75;
         Ramp(51, 50);
 
-        Assert.True(measuring.ReadIsTriggered());
+        Assert.True(measuring.HasFifoTriggered());
         Assert.Equal(32, measuring.ReadFifo(_samples));
         Assert.Equal(Enumerable.Range(47, 32), _samples[..32].Select(sample => (int)(sample.X * 256)));
         Assert.Equal(Axes.Y, _device.ReadActivityAxes());
@@ -138,37 +138,37 @@ public sealed class Adxl345Tests
     {
         _device.SetTap(3, 30, Axes.X);
         _device.SetDoubleTap(50, 200);
-        _device.SetInterrupts(Events.SingleTap, Events.DoubleTap);
+        _device.SetInterrupts(Interrupts.SingleTap, Interrupts.DoubleTap);
         Assert.Equal([48, 48, 40, 160, 4], new[] { 0x1D, 0x21, 0x22, 0x23, 0x2A }.Select(_chip.Peek));
         var measuring = _device.EnterMeasuring();
 
         Knock(100);
-        Assert.Equal(Events.None, Motion());
+        Assert.Equal(Interrupts.None, Motion());
 
         Knock(20);
         Assert.True(_chip.Int1.Read());
         measuring.ReadNext();
-        Assert.Equal(Events.SingleTap, Motion());
+        Assert.Equal(Interrupts.SingleTap, Motion());
 
         Knock(20);
         Assert.True(_chip.Int2.Read());
-        Assert.Equal(Events.DoubleTap, Motion());
+        Assert.Equal(Interrupts.DoubleTap, Motion());
         Assert.Equal(Axes.X, _device.ReadTapAxes());
-        Assert.Equal(Events.None, Motion());
+        Assert.Equal(Interrupts.None, Motion());
     }
 
     [Fact]
     public void FreeFallIsAReadingAndAnEvent()
     {
         _device.SetFreeFall(0.4, 150);
-        _device.SetInterrupts(Events.FreeFall, Events.None);
+        _device.SetInterrupts(Interrupts.FreeFall, Interrupts.None);
         var measuring = _device.EnterMeasuring();
         _chip.Z = 0;
 
         _bus.Wait(100);
-        Assert.Equal(Events.None, Motion());
+        Assert.Equal(Interrupts.None, Motion());
         _bus.Wait(100);
-        Assert.Equal(Events.FreeFall, Motion());
+        Assert.Equal(Interrupts.FreeFall, Motion());
         Assert.Equal(default, measuring.Read());
     }
 
@@ -177,19 +177,19 @@ public sealed class Adxl345Tests
     {
         _device.SetActivity(0.25);
         _device.SetInactivity(0.125, seconds: 5);
-        _device.SetInterrupts(Events.Activity, Events.Inactivity);
+        _device.SetInterrupts(Interrupts.Activity, Interrupts.Inactivity);
         _device.SetSleep(Sleep.WhenInactive, SleepRate.Hertz2);
         _device.EnterMeasuring();
         Assert.Equal([4, 2, 5, 0xFF, 0x3A], new[] { 0x24, 0x25, 0x26, 0x27, 0x2D }.Select(_chip.Peek));
 
         _bus.Wait(6000);
-        Assert.True(_device.ReadIsAsleep());
-        Assert.Equal(Events.Inactivity, Motion());
+        Assert.True(_device.IsAsleep());
+        Assert.Equal(Interrupts.Inactivity, Motion());
 
         _chip.X = 0.5;
         _bus.Wait(600);
-        Assert.False(_device.ReadIsAsleep());
-        Assert.Equal(Events.Activity, Motion());
+        Assert.False(_device.IsAsleep());
+        Assert.Equal(Interrupts.Activity, Motion());
     }
 
     [Fact]
@@ -238,7 +238,7 @@ public sealed class Adxl345Tests
             () => _device.SetActivity(1, (Axes)8),
             () => _device.SetInactivity(1, 256),
             () => _device.SetFreeFall(double.PositiveInfinity, 100),
-            () => _device.SetInterrupts(Events.Overrun, Events.Overrun),
+            () => _device.SetInterrupts(Interrupts.Overrun, Interrupts.Overrun),
         ];
 
         Assert.All(calls, call => Assert.Throws<ArgumentOutOfRangeException>(call));
@@ -295,5 +295,5 @@ public sealed class Adxl345Tests
         _bus.Wait(100);
     }
 
-    private Events Motion() => _device.ReadEvents() & ~(Events.DataReady | Events.Watermark | Events.Overrun);
+    private Interrupts Motion() => _device.ReadInterrupts() & ~(Interrupts.DataReady | Interrupts.Watermark | Interrupts.Overrun);
 }

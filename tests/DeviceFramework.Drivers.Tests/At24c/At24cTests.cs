@@ -10,7 +10,7 @@ public sealed partial class At24cTests
     [Fact]
     public void SplitsAWriteAtThePagesEnd()
     {
-        var chip = new At24cModel(2, pageBytes: 16);
+        var chip = new At24cModel(kilobits: 2, pageBytes: 16);
         var bus = new SimulatedI2cConnection(chip);
         using var eeprom = new Eeprom(bus, At24c.Variant.At24c02, pageBytes: 16);
         TransferLog log = bus.StartLog();
@@ -28,7 +28,7 @@ public sealed partial class At24cTests
     [InlineData(At24c.Variant.At24c32, 32, "0x50: 03 45 AB")]
     public void PutsTheHighBitsWhereTheChipWantsThem(At24c.Variant variant, int kilobits, string write)
     {
-        var bus = new SimulatedI2cConnection(new At24cModel(kilobits));
+        var bus = new SimulatedI2cConnection(new At24cModel(kilobits: kilobits));
         using var eeprom = new Eeprom(bus, variant);
         TransferLog log = bus.StartLog();
 
@@ -51,7 +51,7 @@ public sealed partial class At24cTests
     [InlineData(At24c.Variant.At24c512, 512, 128)]
     public void EveryChipFillsInOneCycleAPageAndThenActsAsAnArray(At24c.Variant variant, int kilobits, int pageBytes)
     {
-        var chip = new At24cModel(kilobits);
+        var chip = new At24cModel(kilobits: kilobits);
         using var eeprom = new Eeprom(new SimulatedI2cConnection(chip), variant);
         int size = kilobits * 128;
         byte[] expected = new byte[size];
@@ -77,7 +77,7 @@ public sealed partial class At24cTests
     public void TwoChipsWithBlocksShareABus()
     {
         var bus = new SimulatedI2cBus();
-        At24cModel first = new(8, clock: bus.Clock), second = new(8, i2cAddress: 0x54, clock: bus.Clock);
+        At24cModel first = new(bus.Clock, kilobits: 8), second = new(bus.Clock, 0x54, kilobits: 8);
         bus.Attach(first);
         bus.Attach(second);
         using var eeprom = new Eeprom(new SimulatedI2cConnection(bus, 0x54), At24c.Variant.At24c08);
@@ -191,7 +191,7 @@ public sealed partial class At24cTests
     [InlineData("eeprom-busy.json", 256, 96)]
     public void TheModelReproducesARealChip(string file, int bytesRead, int refusals)
     {
-        var chip = new At24cModel(2, pageBytes: 16) { WriteCycleMicroseconds = 3500 };
+        var chip = new At24cModel(kilobits: 2, pageBytes: 16) { WriteCycleMicroseconds = 3500 };
 
         Assert.Equal((bytesRead, refusals), I2cReplay.AssertReproduced(file, chip));
     }

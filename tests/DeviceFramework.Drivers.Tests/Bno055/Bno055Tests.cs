@@ -93,7 +93,7 @@ public sealed partial class Bno055Tests
         _chip.SetAcceleration(0, 0, -12);
         Assert.Equal(-4, imu.EnterAmg().Read().AccelerationG.Z, 0.01);
 
-        imu.EnterAmg().SetAccelerometerRange(Bno055.AccelerometerRange.SixteenG);
+        imu.EnterAmg().SetAccelerometerRange(Bno055.AccelerometerRange.G16);
         Assert.Equal(-12, imu.Read().AccelerationG.Z, 0.01);
         Assert.Equal(-4, imu.EnterNdof().Read().AccelerationG.Z, 0.01);
         Assert.Equal(-12, imu.EnterAmg().Read().AccelerationG.Z, 0.01);
@@ -150,7 +150,7 @@ public sealed partial class Bno055Tests
     {
         _chip.Poke(0x55, 9);
 
-        using var imu = new Imu(_bus, externalCrystal: true, reset: _chip.ResetPin);
+        using var imu = new Imu(_bus, externalCrystal: true, resetPin: _chip.ResetPin);
 
         Assert.Equal((0, 0x80), (_chip.Peek(0x55), _chip.Peek(0x3F)));
     }

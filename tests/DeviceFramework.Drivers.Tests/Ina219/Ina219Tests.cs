@@ -21,7 +21,7 @@ public sealed partial class Ina219Tests : IDisposable
     [Fact]
     public void AgreesWithTheDatasheetsExample()
     {
-        _chip.SupplyResults(0x07D0, 0x5D98);
+        _chip.RawData = Hex.Bytes("07 D0 5D 98");
         _monitor.SetCalibration(0.002, 32.767);
 
         Ina219.Reading reading = _monitor.Read();
@@ -36,7 +36,7 @@ public sealed partial class Ina219Tests : IDisposable
     [Fact]
     public void KeepsTheSignOfACurrentThatFlowsBack()
     {
-        _chip.SupplyResults(0xFFF6, 0x5DC0);
+        _chip.RawData = Hex.Bytes("FF F6 5D C0");
 
         Ina219.Reading reading = _monitor.Read();
 
@@ -94,7 +94,7 @@ public sealed partial class Ina219Tests : IDisposable
     [Fact]
     public void WaitsOnceForEverySamplingOnTheSlowestChip()
     {
-        _chip.Slowness = 1.1;
+        _chip.OscillatorSpeed = 1 / 1.1;
         foreach (Ina219.Sampling sampling in Enum.GetValues<Ina219.Sampling>())
         {
             _monitor.SetShuntSampling(sampling);
@@ -136,7 +136,7 @@ public sealed partial class Ina219Tests : IDisposable
     [Fact]
     public void AConversionThatNeverEndsTimesOut()
     {
-        _chip.Slowness = 1e6;
+        _chip.OscillatorSpeed = 1e-6;
 
         Assert.StartsWith("INA219:", Assert.Throws<TimeoutException>(() => _monitor.Read()).Message);
     }
@@ -144,7 +144,7 @@ public sealed partial class Ina219Tests : IDisposable
     [Fact]
     public void AnImpossibleBusVoltageIsNoReading()
     {
-        _chip.SupplyResults(0xFFFF, 0xFFFF);
+        _chip.RawData = Hex.Bytes("FF FF FF FF");
 
         Assert.StartsWith("INA219: expected a bus voltage", Assert.Throws<IOException>(() => _monitor.Read()).Message);
     }

@@ -11,7 +11,7 @@ public sealed partial class Mcp23s17Tests
     public Mcp23s17Tests()
     {
         var clock = new VirtualClock();
-        _chips = [new(0, clock), new(1, clock), new(4, clock)];
+        _chips = [new(clock, 0), new(clock, 1), new(clock, 4)];
         _group = new Mcp23s17Group(clock, _chips);
     }
 
@@ -57,7 +57,7 @@ public sealed partial class Mcp23s17Tests
         {
             for (int iocon = 0; iocon < 256; iocon += 2)
             {
-                var chip = new Mcp23017Model(address);
+                var chip = new Mcp23017Model(hardwareAddress: address);
                 var earlier = new SimulatedI2cConnection(chip);
                 earlier.Send("14 A5 C3");
                 earlier.Send("00 00 00");

@@ -160,7 +160,7 @@ public sealed class ModbusTests
 
     private IModbusClient Open(bool tcp)
     {
-        _server = new ModbusModel(tcp ? ModbusModel.Framing.Tcp : ModbusModel.Framing.Rtu, size: 2000);
+        _server = new ModbusModel(framing: tcp ? ModbusModel.Framing.Tcp : ModbusModel.Framing.Rtu, size: 2000);
         _line = tcp ? new SimulatedStreamConnection(_server) : new SimulatedSerialConnection(_server);
         return tcp ? new ModbusTcpClient(_line) : new ModbusRtuClient((ISerialConnection)_line);
     }

@@ -27,10 +27,10 @@ public sealed partial class Mpu6050FifoTests : IDisposable
         Sample(73);
 
         Assert.Equal(0, _fifo.Read().AccelerationXG);
-        Assert.Equal(2, _fifo.ReadQueued(new Mpu6050.Reading[2]));
-        Assert.Equal(70, _fifo.ReadQueued(_readings));
+        Assert.Equal(2, _fifo.ReadFifo(new Mpu6050.Reading[2]));
+        Assert.Equal(70, _fifo.ReadFifo(_readings));
         Assert.Equal(Enumerable.Range(3, 70).Select(i => (i / 64.0, 1.0)), _readings.Take(70).Select(r => (r.AccelerationXG, r.AccelerationZG)));
-        Assert.Equal(0, _fifo.ReadQueued(_readings));
+        Assert.Equal(0, _fifo.ReadFifo(_readings));
     }
 
     [Fact]
@@ -38,7 +38,7 @@ public sealed partial class Mpu6050FifoTests : IDisposable
     {
         Sample(74);
 
-        Assert.Throws<Mpu6050.FifoOverflowException>(() => _fifo.ReadQueued(_readings));
+        Assert.Throws<Mpu6050.FifoOverflowException>(() => _fifo.ReadFifo(_readings));
         AssertInStep();
     }
 
@@ -48,7 +48,7 @@ public sealed partial class Mpu6050FifoTests : IDisposable
         Sample(73);
         _bus.Bus.Hertz = 4000;
 
-        Assert.Throws<Mpu6050.FifoOverflowException>(() => _fifo.ReadQueued(new Mpu6050.Reading[1]));
+        Assert.Throws<Mpu6050.FifoOverflowException>(() => _fifo.ReadFifo(new Mpu6050.Reading[1]));
     }
 
     [Fact]
@@ -58,9 +58,9 @@ public sealed partial class Mpu6050FifoTests : IDisposable
         _bus.ResetCounters();
         _bus.Faults.Inject(Fault.CutFrame, afterTransfers: 1, position: 6);
 
-        Assert.Throws<ConnectionException>(() => _fifo.ReadQueued(_readings));
+        Assert.Throws<ConnectionException>(() => _fifo.ReadFifo(_readings));
         Assert.Equal(2, _bus.Transfers);
-        Assert.Equal(0, _fifo.ReadQueued(_readings));
+        Assert.Equal(0, _fifo.ReadFifo(_readings));
         AssertInStep();
     }
 
@@ -79,13 +79,13 @@ public sealed partial class Mpu6050FifoTests : IDisposable
     {
         _chip.PowerCycle();
 
-        Assert.Contains("Recover()", Assert.Throws<IOException>(() => _fifo.ReadQueued(_readings)).Message);
+        Assert.Contains("Recover()", Assert.Throws<IOException>(() => _fifo.ReadFifo(_readings)).Message);
         _imu.Recover();
         AssertInStep();
     }
 
     [Fact]
-    public void RefusesNoArray() => Assert.Throws<ArgumentNullException>(() => _fifo.ReadQueued(null));
+    public void RefusesNoArray() => Assert.Throws<ArgumentNullException>(() => _fifo.ReadFifo(null));
 
     private void Sample(int count)
     {
@@ -99,7 +99,7 @@ public sealed partial class Mpu6050FifoTests : IDisposable
     private void AssertInStep()
     {
         Sample(2);
-        Assert.Equal(2, _fifo.ReadQueued(_readings));
+        Assert.Equal(2, _fifo.ReadFifo(_readings));
         Assert.Equal((1 / 64.0, 1.0), (_readings[1].AccelerationXG, _readings[1].AccelerationZG));
     }
 

@@ -25,7 +25,7 @@ public sealed partial class Mpu6050Tests : IDisposable
     [InlineData(3, 2048, 16.4)]
     public void ScalesEachRangeAndKeepsSigns(int range, double countsPerG, double countsPerDegree)
     {
-        _chip.SupplySample(Hex.Bytes("80 00 FF FF 7F FF F9 5C FF 7D 00 01 80 00"));
+        _chip.RawData = Hex.Bytes("80 00 FF FF 7F FF F9 5C FF 7D 00 01 80 00");
         _imu.SetAccelerometerRange((Mpu6050.AccelerometerRange)range);
         _imu.SetGyroscopeRange((Mpu6050.GyroscopeRange)range);
 
@@ -158,7 +158,7 @@ public sealed partial class Mpu6050Tests : IDisposable
         var fifo = _imu.EnterFifo();
         _bus.Wait(160);
         _bus.ResetCounters();
-        Assert.Equal(16, fifo.ReadQueued(new Mpu6050.Reading[16]));
+        Assert.Equal(16, fifo.ReadFifo(new Mpu6050.Reading[16]));
         Assert.Equal((3, 3, 2 + (16 * 14) + 1), _bus.TakeCounts());
     }
 
@@ -173,7 +173,7 @@ public sealed partial class Mpu6050Tests : IDisposable
             _imu.EnterCycle().Read();
             _imu.EnterFifo().Read();
             _bus.Wait(50);
-            _imu.EnterFifo().ReadQueued(readings);
+            _imu.EnterFifo().ReadFifo(readings);
             _imu.EnterSleep();
         }));
     }

@@ -61,7 +61,7 @@ public sealed partial class Scd4xTests
         TransferLog log = _bus.StartLog();
 
         _device.SetAmbientPressure(98_700);
-        Assert.Equal(98_700, _device.ReadAmbientPressure());
+        Assert.Equal(98_700, _device.ReadAmbientPressurePascals());
         _device.Read();
 
         Assert.Equal(["W E0 00 03 DB 42", "W E0 00", "W E4 B8", "W EC 05"], Commands(log));
@@ -199,7 +199,7 @@ public sealed partial class Scd4xTests
         _bus.ResetCounters();
 
         Assert.Throws<ArgumentOutOfRangeException>("celsius", () => _device.SetTemperatureOffset(-1));
-        Assert.Throws<ArgumentOutOfRangeException>("metres", () => _device.SetAltitude(3001));
+        Assert.Throws<ArgumentOutOfRangeException>("meters", () => _device.SetAltitude(3001));
         Assert.Throws<ArgumentOutOfRangeException>("pascals", () => _device.SetAmbientPressure(1013));
         Assert.Throws<ArgumentOutOfRangeException>("pascals", () => _device.SetAmbientPressure(double.NaN));
         Assert.Throws<ArgumentOutOfRangeException>("co2Ppm", () => _device.Recalibrate(-1));
@@ -251,12 +251,12 @@ public sealed partial class Scd4xTests
     private static IEnumerable<string> Commands(TransferLog log) => log.ToLines().Where(line => line.StartsWith('W'));
 
     private (double, int, bool, int, int, int) Settings() => (
-        Math.Round(_device.ReadTemperatureOffset(), 2),
-        _device.ReadAltitude(),
-        _device.ReadSelfCalibration(),
-        _device.ReadSelfCalibrationTarget(),
-        _device.ReadSelfCalibrationInitialPeriod(),
-        _device.ReadSelfCalibrationStandardPeriod());
+        Math.Round(_device.ReadTemperatureOffsetCelsius(), 2),
+        _device.ReadAltitudeMeters(),
+        _device.IsSelfCalibrating(),
+        _device.ReadSelfCalibrationTargetPpm(),
+        _device.ReadSelfCalibrationInitialPeriodHours(),
+        _device.ReadSelfCalibrationStandardPeriodHours());
 
     [Aggregate(typeof(II2cConnection), typeof(Scd4x))]
     private sealed partial class Device;

@@ -79,11 +79,11 @@ public sealed partial class Sht3xTests
 
     // Table 10. For 10 a second at low repeatability Sensirion's embedded-i2c-sht3x has 0x273A; the datasheet has 0x272A.
     [Theory]
-    [InlineData(Rate.HalfHertz, 2000, "20 2F", "20 24", "20 32")]
-    [InlineData(Rate.OneHertz, 1000, "21 2D", "21 26", "21 30")]
-    [InlineData(Rate.TwoHertz, 500, "22 2B", "22 20", "22 36")]
-    [InlineData(Rate.FourHertz, 250, "23 29", "23 22", "23 34")]
-    [InlineData(Rate.TenHertz, 100, "27 2A", "27 21", "27 37")]
+    [InlineData(Rate.Hertz0_5, 2000, "20 2F", "20 24", "20 32")]
+    [InlineData(Rate.Hertz1, 1000, "21 2D", "21 26", "21 30")]
+    [InlineData(Rate.Hertz2, 500, "22 2B", "22 20", "22 36")]
+    [InlineData(Rate.Hertz4, 250, "23 29", "23 22", "23 34")]
+    [InlineData(Rate.Hertz10, 100, "27 2A", "27 21", "27 37")]
     [InlineData(Rate.AcceleratedResponse, 250, "2B 32", "2B 32", "2B 32")]
     public void PeriodicModeGivesEachResultOnce(Rate rate, int period, params string[] commands)
     {

@@ -16,7 +16,7 @@ public sealed partial class Ssd1306Tests
     [InlineData(64, "00 21 00 7F 22 00 07"), InlineData(32, "00 21 00 7F 22 00 03")]
     public void PointerLeftMidFrame(int height, string window)
     {
-        var chip = new Ssd1306Model(height);
+        var chip = new Ssd1306Model(height: height);
         var bus = new SimulatedI2cConnection(chip, 0x3C);
         bus.Write([0x00, 0x20, 0x00], 0, 3);
         bus.Write([0x40, .. Enumerable.Repeat<byte>(0xFF, 300)], 0, 301);
@@ -74,9 +74,9 @@ public sealed partial class Ssd1306Tests
     [Fact]
     public void OnSpiThePinTellsCommandsFromData()
     {
-        var chip = new Ssd1306Model(32) { HasExternalVcc = true };
+        var chip = new Ssd1306Model(height: 32) { HasExternalVcc = true };
         var bus = new SimulatedSpiConnection(chip);
-        using var display = new SpiDisplay(bus, chip.DataCommandPin, height: 32, reset: chip.ResetPin, externalVcc: true);
+        using var display = new SpiDisplay(bus, chip.DataCommandPin, height: 32, resetPin: chip.ResetPin, externalVcc: true);
         Assert.Equal((7, 549), (bus.Transfers, bus.BytesWritten));
 
         display.SetPixel(127, 31);
@@ -235,7 +235,7 @@ public sealed partial class Ssd1306Tests
     public void IotDeviceBindingsDrawsOnTheModel()
     {
         // It sets every panel up with 32 rows (multiplex ratio 1F), whatever height it is given, so the model has 32.
-        var chip = new Ssd1306Model(32);
+        var chip = new Ssd1306Model(height: 32);
         var device = new SimulatedI2cDevice(chip);
         using var theirs = new BlankIotDisplay(device);
 

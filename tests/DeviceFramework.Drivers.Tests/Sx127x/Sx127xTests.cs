@@ -112,7 +112,7 @@ public sealed partial class Sx127xTests
     [Fact]
     public void EachModemKeepsItsSettingsThroughSwitchesAndALossOfPower()
     {
-        using var radio = new Sx127xRadio(_bus, reset: _chip.ResetPin, tcxo: true);
+        using var radio = new Sx127xRadio(_bus, resetPin: _chip.ResetPin, tcxo: true);
         radio.EnterLoRa().SetSyncWord(0x34);
         radio.EnterLoRa().SetPreambleSymbols(300);
         radio.EnterFsk().SetSyncWord([0x2D, 0xD4]);
@@ -212,7 +212,7 @@ public sealed partial class Sx127xTests
     [Fact]
     public void CostsAreFixed()
     {
-        using var radio = new Sx127xRadio(_bus, dio0: _chip.Dio0);
+        using var radio = new Sx127xRadio(_bus, dio0Pin: _chip.Dio0);
         Assert.Equal((39, 119), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
 
         radio.Send(new byte[20]);

@@ -27,7 +27,7 @@ public abstract partial class Ads1115FamilySubject : ConformanceSubject
         Mode("SingleShot", () => _device.EnterSingleShot(), () => !_chip.IsContinuous);
         Mode("Continuous", () => _device.EnterContinuous(), () => _chip.IsContinuous);
         Setting("range", () => _device.SetRange(Ads1115.Range.Volts4_096), () => (_chip.Peek(1) & 0x0E00) == 0x0200);
-        Setting("data rate", () => _device.SetDataRate(twelveBits ? 2400 : 250), () => (_chip.Peek(1) & 0x00E0) == 0x00A0);
+        Setting("data rate", () => _device.SetRate(twelveBits ? 2400 : 250), () => (_chip.Peek(1) & 0x00E0) == 0x00A0);
         Setting("polarity", () => _device.SetAlertPolarity(activeHigh: true), () => (_chip.Peek(1) & 0x0008) != 0);
         if (!readyPin)
         {

@@ -14,7 +14,7 @@ public interface IAdxl345 : IDisposable
 
     void SetFreeFall(double thresholdG, int milliseconds);
 
-    void SetInterrupts(Adxl345.Events int1, Adxl345.Events int2);
+    void SetInterrupts(Adxl345.Interrupts int1, Adxl345.Interrupts int2);
 
     void Recover();
 
@@ -55,7 +55,7 @@ public abstract class Adxl345Subject : ConformanceSubject
         Setting("range", () => Device.SetRange(Adxl345.Range.G8, false), () => Chip.Peek(0x31) == 0x02);
         Setting("rate", () => Device.SetRate(Adxl345.Rate.Hertz200, true), () => Chip.Peek(0x2C) == 0x1B);
         Setting("free fall", () => Device.SetFreeFall(0.375, 100), () => Chip.Peek(0x28) == 6 && Chip.Peek(0x29) == 20);
-        Setting("interrupts", () => Device.SetInterrupts(Adxl345.Events.DataReady, Adxl345.Events.FreeFall), () => Chip.Peek(0x2E) == 0x84 && (Chip.Peek(0x2F) & 0x84) == 0x04);
+        Setting("interrupts", () => Device.SetInterrupts(Adxl345.Interrupts.DataReady, Adxl345.Interrupts.FreeFall), () => Chip.Peek(0x2E) == 0x84 && (Chip.Peek(0x2F) & 0x84) == 0x04);
         Reading("X", value => Chip.X = value, () => Device.Sample(next: false).X, -2, 1.99, 0.008).Settling(10).In("Measuring");
         Reading("Y", value => Chip.Y = value, () => Device.Sample(next: false).Y, -2, 1.99, 0.008).Settling(10).In("Measuring");
         Reading("Z", value => Chip.Z = value, () => Device.Sample(next: true).Z, -2, 1.99, 0.008).After(() => Device.Sample(next: true)).In("Measuring");

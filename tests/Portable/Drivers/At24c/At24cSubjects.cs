@@ -41,7 +41,7 @@ public abstract partial class At24cFamilySubject : ConformanceSubject
         Reading("a byte", value => _chip.Poke(0x7FF, [(byte)value]), () => _device.ReadByte(0x7FF), 0, 255);
     }
 
-    protected override void CreateModel() => _chip = new(_kilobits);
+    protected override void CreateModel() => _chip = new(kilobits: _kilobits);
 
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(_chip);
 

@@ -98,7 +98,7 @@ public abstract class Mcp23017FamilySubject : ConformanceSubject
 
     protected abstract IMcp23017 Create(SimulatedConnection connection);
 
-    protected override void CreateModel() => Chip = new(HardwareAddress);
+    protected override void CreateModel() => Chip = new(hardwareAddress: HardwareAddress);
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = Create(connection);
 

@@ -52,7 +52,7 @@ public abstract class ModbusSubject : ConformanceSubject
 
     protected IClient Client { get; set; }
 
-    protected override void CreateModel() => Server = new ModbusModel(_framing, size: 32);
+    protected override void CreateModel() => Server = new ModbusModel(framing: _framing, size: 32);
 
     protected override void Recover() => Client.Recover();
 }

@@ -48,8 +48,8 @@ public sealed partial class Mpu6050Subject : ConformanceSubject
     // The newest in the queue. Each must be whole: a queue that has slipped shows in the axes that do not change.
     private double ReadQueuedRotation()
     {
-        var readings = new Mpu6050.Reading[73];
-        int count = _device.EnterFifo().ReadQueued(readings);
+        var readings = new Mpu6050.Reading[Mpu6050.FifoCapacity];
+        int count = _device.EnterFifo().ReadFifo(readings);
         for (int i = 0; i < count; i++)
         {
             Expect(-10, readings[i].RotationXDegreesPerSecond, 0.01);

@@ -48,7 +48,7 @@ public abstract class Ssd1306Subject : ConformanceSubject
         Mode("Sleep", sleep, () => !Chip.IsOn && !Chip.IsChargePumpOn);
     }
 
-    protected override void CreateModel() => Chip = new Ssd1306Model(_height);
+    protected override void CreateModel() => Chip = new Ssd1306Model(height: _height);
 
     protected override void Recover() => Display.Recover();
 

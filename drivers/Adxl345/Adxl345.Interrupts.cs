@@ -15,14 +15,14 @@ public sealed partial class Adxl345
     private const int FourthBit = 1 << 3;
 
     // Events that reading INT_SOURCE clears; the others follow the data.
-    private const Events Latched = Events.SingleTap | Events.DoubleTap | Events.Activity | Events.Inactivity | Events.FreeFall;
+    private const Interrupts Latched = Interrupts.SingleTap | Interrupts.DoubleTap | Interrupts.Activity | Interrupts.Inactivity | Interrupts.FreeFall;
 
     // Latched events that a poll for data took from the chip before the app asked for them.
-    private Events _pending;
+    private Interrupts _pending;
 
     /// <summary>What the chip can signal.</summary>
     [Flags]
-    public enum Events
+    public enum Interrupts
     {
         /// <summary>Nothing.</summary>
         None = 0,
@@ -73,14 +73,14 @@ public sealed partial class Adxl345
     }
 
     /// <summary>Turns events on and gives each a pin. A motion event is detected only while it is on, wired or not.</summary>
-    /// <param name="int1">Events for INT1. With a data-ready pin, no others can go here.</param>
-    /// <param name="int2">Events for INT2; none may be on both.</param>
-    public void SetInterrupts(Events int1, Events int2)
+    /// <param name="int1">Interrupts for INT1. With a data-ready pin, no others can go here.</param>
+    /// <param name="int2">Interrupts for INT2; none may be on both.</param>
+    public void SetInterrupts(Interrupts int1, Interrupts int2)
     {
-        Require((uint)int1 <= 0xFF && (_dataReady == null || (int1 & ~Events.DataReady) == 0), nameof(int1));
-        if (_dataReady != null)
+        Require((uint)int1 <= 0xFF && (_dataReadyPin == null || (int1 & ~Interrupts.DataReady) == 0), nameof(int1));
+        if (_dataReadyPin != null)
         {
-            int1 = Events.DataReady;
+            int1 = Interrupts.DataReady;
         }
 
         Require((uint)int2 <= 0xFF && (int1 & int2) == 0, nameof(int2));
@@ -91,8 +91,8 @@ public sealed partial class Adxl345
         _port.UpdateRegister(IntEnable, 0xFF, (int)(int1 | int2));
     }
 
-    /// <summary>Sets whether both interrupt pins signal by going low. By default they go high.</summary>
-    public void SetInterruptsActiveLow(bool activeLow) => _port.UpdateRegister(DataFormat, ActiveLow, activeLow ? ActiveLow : 0);
+    /// <summary>Sets the level at which both interrupt pins signal. The default is high.</summary>
+    public void SetInterruptPolarity(bool activeHigh) => _port.UpdateRegister(DataFormat, ActiveLow, activeHigh ? 0 : ActiveLow);
 
     /// <summary>Says what a tap is.</summary>
     /// <param name="thresholdG">It goes above this: 0.0625 to 15.9.</param>
@@ -160,10 +160,10 @@ public sealed partial class Adxl345
     }
 
     /// <summary>Returns the motion events since the last call, and the present state of the data and the FIFO.</summary>
-    public Events ReadEvents()
+    public Interrupts ReadInterrupts()
     {
-        Events events = Poll() | _pending;
-        _pending = Events.None;
+        Interrupts events = Poll() | _pending;
+        _pending = Interrupts.None;
         return events;
     }
 
@@ -174,11 +174,11 @@ public sealed partial class Adxl345
     public Axes ReadActivityAxes() => (Axes)((ReadStatus(ActTapStatus) >> 4) & AllAxes);
 
     /// <summary>Returns whether the chip has gone to sleep.</summary>
-    public bool ReadIsAsleep() => (ReadStatus(ActTapStatus) & FourthBit) != 0;
+    public bool IsAsleep() => (ReadStatus(ActTapStatus) & FourthBit) != 0;
 
-    private Events Poll()
+    private Interrupts Poll()
     {
-        var events = (Events)ReadStatus(IntSource);
+        var events = (Interrupts)ReadStatus(IntSource);
         _pending |= events & Latched;
         return events;
     }
