@@ -51,10 +51,10 @@ public sealed partial class Bme280
         _p9 = Scaled(22, 35);
         _h1 = Shifted(bytes[25], 19);
         _h2 = Shifted(h2, 16);
-        _h3 = Shifted(bytes[28], 26);
         _h4 = (((sbyte)bytes[29] << 4) | (bytes[30] & 0xF)) << 6;
         _h5 = Shifted(Word(30) >> 4, 14);
-        _h6 = Shifted((sbyte)bytes[32], 26);
+        _h6 = Shifted((sbyte)bytes[32], 26) * _h2;
+        _h3 = Shifted(bytes[28], 26) * _h6;
     }
 
     private int Word(int offset) => ((sbyte)_bytes[offset + 1] << 8) | _bytes[offset];
@@ -74,36 +74,29 @@ public sealed partial class Bme280
 
         // The markers of "no value" are also ordinary values (about 26 °C and 70%), so only the chip can say which they are.
         // A humidity marker alone means that a reset cleared ctrl_hum before this conversion.
-        if (temperature is 0 or 0xFFFFF
+        if (temperature == 0 || temperature == 0xFFFFF
             || (temperature == NoValue && pressure == NoValue
-                && ((_ctrlMeas & PressureMask) != 0 ? humidity is -1 or NoHumidity : (Get(CtrlMeas) & ~Normal) != _ctrlMeas))
+                && ((_ctrlMeas & PressureMask) != 0 ? humidity == -1 || humidity == NoHumidity : (Get(CtrlMeas) & ~Normal) != _ctrlMeas))
             || (humidity == NoHumidity && (Get(CtrlHum) & 0b111) != _ctrlHum))
         {
             throw new IOException("BME280: no measurement; the chip is absent or was reset. Call Recover().");
         }
 
-        double x = temperature - _t1;
-        double fine = x * (_t2 + (x * _t3));
+        double fine = temperature - _t1;
+        fine *= _t2 + (fine * _t3);
 
-        double pascals = double.NaN;
-        if ((_ctrlMeas & PressureMask) != 0)
-        {
-            x = fine - 128000;
-            x = (_p4 - pressure - (x * (_p5 + (x * _p6)))) / (_p1 + (x * (_p2 + (x * _p3))));
-            pascals = _p7 + (x * (_p8 + (x * _p9)));
-        }
+        // A skipped value is computed like any other and then left out, which is less work in the usual case.
+        double p = fine - 128000;
+        p = (_p4 - pressure - (p * (_p5 + (p * _p6)))) / (_p1 + (p * (_p2 + (p * _p3))));
 
-        double percent = double.NaN;
-        if (humidity >= 0)
-        {
-            x = fine - 76800;
-            double gain = 1 + (_h3 * x);
-            x = (humidity - _h4 - (_h5 * x)) * _h2 * gain * (1 + (_h6 * x * gain));
-            x *= 1 - (_h1 * x);
-            percent = x < 0 ? 0 : x > 100 ? 100 : x;
-        }
+        double h = fine - 76800;
+        h = (humidity - _h4 - (_h5 * h)) * (_h2 + (h * (_h6 + (h * _h3))));
+        h *= 1 - (_h1 * h);
 
-        return new Reading(fine / 5120, pascals, percent);
+        return new Reading(
+            fine / 5120,
+            (_ctrlMeas & PressureMask) == 0 ? double.NaN : _p7 + (p * (_p8 + (p * _p9))),
+            humidity < 0 ? double.NaN : h < 0 ? 0 : h > 100 ? 100 : h);
     }
 
     /// <summary>The values of one conversion.</summary>

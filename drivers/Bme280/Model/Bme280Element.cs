@@ -116,7 +116,7 @@ internal sealed class Bme280Element
     {
         double t = _fine - 76800;
         double slope = 1 + (_h3 / 67108864 * t);
-        double h = (raw - ((_h4 * 64) + (_h5 / 16384 * t))) * (_h2 / 65536) * slope * (1 + (_h6 / 67108864 * t * slope));
+        double h = (raw - ((_h4 * 64) + (_h5 / 16384 * t))) * (_h2 / 65536) * (1 + (_h6 / 67108864 * t * slope));
         return h * (1 - (_h1 * h / 524288));
     }
 }

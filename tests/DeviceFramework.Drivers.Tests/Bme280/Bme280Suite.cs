@@ -36,6 +36,17 @@ public abstract class Bme280Suite
     }
 
     [Fact]
+    public void DigH3CountsOnlyInsideTheTemperatureTerm()
+    {
+        // What Iot.Device.Bindings 4.2.0 reads from the same registers. Most chips have 0 there, which hides a wrong formula.
+        _chip.SetCalibration([], Hex.Bytes("6A 01 02 13 29 03 1E"));
+        _chip.RawData = Hex.Bytes("65 5A C0 7E ED 00 75 30");
+        using IBme280 device = Open();
+
+        Assert.Equal(55.002608, device.Read().HumidityPercent, 0.000001);
+    }
+
+    [Fact]
     public void EveryCalibrationWordCountsWithItsSign()
     {
         // The example's words with their signs turned, T1 above 32767, H1 and H3 above 127, and H6 negative.
