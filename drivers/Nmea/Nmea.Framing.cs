@@ -12,6 +12,11 @@ public sealed partial class Nmea
     private const int ChecksumBytes = 3;
     private const int MinAddressBytes = 3;
 
+    // Boxed once: nanoFramework's IndexOf takes an object.
+    private static readonly object Dollar = (byte)'$';
+    private static readonly object Star = (byte)'*';
+    private static readonly object Point = (byte)'.';
+
     /// <summary>Finds a sentence with a right checksum.</summary>
     /// <returns>Its length, 0 for "need more", or minus the number of bytes to drop.</returns>
     public int Frame(byte[] buffer, int offset, int count)
@@ -39,7 +44,7 @@ public sealed partial class Nmea
         bool full = end > limit;
 
         // A line that arrives in pieces is summed once, not once for each piece.
-        if (!full && _requireChecksum && Array.IndexOf(buffer, (byte)'*', start, end - start) < 0)
+        if (!full && _requireChecksum && Array.IndexOf(buffer, Star, start, end - start) < 0)
         {
             return 0;
         }
@@ -73,7 +78,7 @@ public sealed partial class Nmea
     // The next '$', with the blanks that belong to it, however the input was split.
     private static int NextStart(byte[] buffer, int from, int end)
     {
-        int dollar = Array.IndexOf(buffer, (byte)'$', from, end - from);
+        int dollar = Array.IndexOf(buffer, Dollar, from, end - from);
         int next = dollar < 0 ? end : dollar;
         while (next > from && IsBlank(buffer[next - 1]))
         {

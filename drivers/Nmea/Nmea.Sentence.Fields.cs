@@ -142,7 +142,7 @@ public sealed partial class Nmea
             return 0;
         }
 
-        private bool HasPoint(int index) => Array.IndexOf(Bytes, (byte)'.', _separators[index], _separators[index + 1] - _separators[index]) >= 0;
+        private bool HasPoint(int index) => Array.IndexOf(Bytes, Point, _separators[index], _separators[index + 1] - _separators[index]) >= 0;
 
         // On nanoFramework NaN compares as greater than everything, so each of these asks for it first.
         private int Whole(int index)

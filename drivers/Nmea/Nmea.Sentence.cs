@@ -152,7 +152,7 @@ public sealed partial class Nmea
 
         internal void Load(int length)
         {
-            _start = Array.IndexOf(Bytes, (byte)'$', 0, length);
+            _start = Array.IndexOf(Bytes, Dollar, 0, length);
             _end = length;
             Kind = Identify();
             switch (Kind)

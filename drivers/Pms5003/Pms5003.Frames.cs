@@ -1,3 +1,4 @@
+using System;
 using System.IO;
 
 namespace DeviceFramework.Drivers;
@@ -17,15 +18,23 @@ public sealed partial class Pms5003
     // Bounds the wait for one kind of frame while the other kind keeps coming.
     private const int MostSkippedFrames = 16;
 
+    // Boxed once: nanoFramework's IndexOf takes an object.
+    private static readonly object BoxedFirstByte = (byte)FirstByte;
+
     /// <summary>Finds a measurement or an acknowledgement at <paramref name="offset"/>.</summary>
     /// <returns>Its length; 0 if more bytes are needed; or minus the number of bytes that cannot begin a frame.</returns>
     public static int Frame(byte[] buffer, int offset, int count)
     {
-        // A whole run of garbage goes in one call, at a comparison or two a byte.
+        // A whole run of garbage goes in one call. IndexOf is native on nanoFramework: a tenth of a loop's cost.
         int end = offset + count;
         for (int start = offset; start < end; start++)
         {
-            if (buffer[start] != FirstByte || (start + 1 < end && buffer[start + 1] != SecondByte))
+            if (buffer[start] != FirstByte && (start = Array.IndexOf(buffer, BoxedFirstByte, start, end - start)) < 0)
+            {
+                break;
+            }
+
+            if (start + 1 < end && buffer[start + 1] != SecondByte)
             {
                 continue;
             }

@@ -22,7 +22,9 @@ public abstract class MessageReader(string device, int maxMessageBytes)
     /// <exception cref="TimeoutException">None came in time. The start of one is kept for the next call.</exception>
     public int Read(byte[] buffer, int timeoutMilliseconds)
     {
-        long deadline = Milliseconds + timeoutMilliseconds;
+        // On a board the clock is dear, so it is first read when the buffer has run out.
+        long deadline = 0;
+        bool hasDeadline = false;
         bool expired = false;
         int dropped = 0;
         while (true)
@@ -67,7 +69,14 @@ public abstract class MessageReader(string device, int maxMessageBytes)
             }
 
             // At the deadline there is one more look, so a thread that was held up does not miss what has come.
-            int left = (int)(deadline - Milliseconds);
+            long now = Milliseconds;
+            if (!hasDeadline)
+            {
+                deadline = now + timeoutMilliseconds;
+                hasDeadline = true;
+            }
+
+            int left = (int)(deadline - now);
             expired = left <= 0;
             int received = Receive(_buffer, _end, _buffer.Length - _end, expired ? 0 : left);
             _end += received;

@@ -17,9 +17,10 @@ public sealed class SteadyWallClock
         get
         {
             long now = DateTime.UtcNow.Ticks;
-            if (now > _last && now - _last < TimeSpan.TicksPerDay)
+            long step = now - _last;
+            if (step is > 0 and < TimeSpan.TicksPerDay)
             {
-                _ticks += now - _last;
+                _ticks += step;
             }
 
             _last = now;
