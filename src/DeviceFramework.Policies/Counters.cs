@@ -58,9 +58,13 @@ public sealed partial class Counters
     {
         if (write != null || read == null || readCount > 0)
         {
-            Add(Count.Transfers, 1);
-            Add(Count.BytesWritten, writeCount);
-            Add(Count.BytesRead, readCount);
+            // Not through Add: on a board, where Publish is compiled away, three calls would double the policy's cost.
+            _counts[(int)Count.Transfers]++;
+            _counts[(int)Count.BytesWritten] += writeCount;
+            _counts[(int)Count.BytesRead] += readCount;
+            Publish(Count.Transfers, 1);
+            Publish(Count.BytesWritten, writeCount);
+            Publish(Count.BytesRead, readCount);
         }
     }
 

@@ -103,11 +103,12 @@ public sealed class I2cConnection : II2cConnection
         I2cTransferStatus status = (self._device ?? self.Open()).WriteRead(
             new SpanByte(write, writeOffset, writeCount),
             (writeCount | readCount) == 0 ? new SpanByte(new byte[1], 0, 1) : new SpanByte(read, readOffset, readCount)).Status;
-        if (status == I2cTransferStatus.FullTransfer)
-        {
-            return true;
-        }
+        return status == I2cTransferStatus.FullTransfer || self.Fail(status, writeCount, mayRefuse);
+    }
 
+    // Apart from Transfer, because the interpreter sets up every local of a method at each call.
+    private bool Fail(I2cTransferStatus status, int writeCount, bool mayRefuse)
+    {
         ConnectionErrorKind kind = ConnectionErrorKind.Other;
         string cause = ": bus error.";
         if (status == I2cTransferStatus.ClockStretchTimeout)
@@ -127,7 +128,7 @@ public sealed class I2cConnection : II2cConnection
         }
 
         // ESP32 and STM32 report a refused byte as a refused address, so any write may have landed in part.
-        throw new ConnectionException(kind, self + cause) { MayHaveLanded = writeCount != 0 || kind != ConnectionErrorKind.AddressNotAcknowledged };
+        throw new ConnectionException(kind, this + cause) { MayHaveLanded = writeCount != 0 || kind != ConnectionErrorKind.AddressNotAcknowledged };
     }
 
     private I2cDevice Open()
