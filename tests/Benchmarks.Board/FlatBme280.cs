@@ -40,10 +40,10 @@ internal sealed class FlatBme280
         _p9 = BitConverter.ToInt16(c, 22) / 2147483648.0 / 16;
         _h1 = c[25] / 524288.0;
         _h2 = BitConverter.ToInt16(h, 0) / 65536.0;
-        _h3 = h[2] / 67108864.0;
         _h4 = (((sbyte)h[3] << 4) | (h[4] & 15)) * 64;
         _h5 = (((sbyte)h[5] << 4) | (h[4] >> 4)) / 16384.0;
-        _h6 = (sbyte)h[6] / 67108864.0;
+        _h6 = _h2 * (sbyte)h[6] / 67108864;
+        _h3 = _h6 * h[2] / 67108864;
         Exchange([0xF2, 0b001], 0);
         Exchange([0xF4, 0b001_001_11], 0);
         Thread.Sleep(10);
@@ -63,7 +63,7 @@ internal sealed class FlatBme280
         int rawP = (data[0] << 12) | (data[1] << 4) | (data[2] >> 4);
         int rawT = (data[3] << 12) | (data[4] << 4) | (data[5] >> 4);
         int rawH = (data[6] << 8) | data[7];
-        if (rawT is 0 or 0xFFFFF || (rawT == 0x80000 && rawP == 0x80000) || (rawH == 0x8000 && Exchange([0xF2], 1)[0] != 1))
+        if (rawT == 0 || rawT == 0xFFFFF || (rawT == 0x80000 && rawP == 0x80000) || (rawH == 0x8000 && Exchange([0xF2], 1)[0] != 1))
         {
             throw new IOException("No measurement.");
         }
@@ -73,8 +73,7 @@ internal sealed class FlatBme280
         double p = t - 128000;
         p = (_p4 - rawP - (p * (_p5 + (p * _p6)))) / (_p1 + (p * (_p2 + (p * _p3))));
         double h = t - 76800;
-        double gain = 1 + (_h3 * h);
-        h = (rawH - _h4 - (_h5 * h)) * _h2 * gain * (1 + (_h6 * h * gain));
+        h = (rawH - _h4 - (_h5 * h)) * (_h2 + (h * (_h6 + (h * _h3))));
         h *= 1 - (_h1 * h);
         return new Bme280.Reading(t / 5120, _p7 + (p * (_p8 + (p * _p9))), h < 0 ? 0 : h > 100 ? 100 : h);
     }

@@ -30,8 +30,7 @@ static int Benchmark(string[] options)
     ManualConfig config = DefaultConfig.Instance
         .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(15).AsDefault())
         .AddDiagnoser(new MemoryDiagnoser(new MemoryDiagnoserConfig(displayGenColumns: false)))
-        .AddColumn(StatisticColumn.Median)
-        .WithOptions(ConfigOptions.JoinSummary);
+        .AddColumn(StatisticColumn.Min, StatisticColumn.Median);
     return BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(options, config)
         .Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
 }

@@ -26,7 +26,7 @@ internal static partial class InstructionCounts
         Array.ForEach(Directory.CreateDirectory(profiles).GetFiles(), file => file.Delete());
         List<Match> results = Results(await Tool.RunAsync(
             "valgrind",
-            ["--tool=callgrind", $"--dump-before={Profile.Cut}", "--compress-strings=no", $"--callgrind-out-file={profiles}/part", nanoClr, .. assemblies]));
+            ["--tool=callgrind", $"--dump-before={Profile.Cut}", $"--callgrind-out-file={profiles}/part", nanoClr, .. assemblies]));
 
         // Each workload makes four parts: its set-up, the run with none, a gap, and the run.
         Console.WriteLine($"{"",-24}{"Instructions",14}{"Objects made",14}");
@@ -37,7 +37,7 @@ internal static partial class InstructionCounts
             Console.WriteLine($"{result.Groups["name"],-24}{(run.Instructions - none.Instructions) / units,14:N0}{(run.Objects - none.Objects) / units,14:0.###}  a {result.Groups["unit"]}");
         }
 
-        Console.WriteLine($"The profile of row N is {profiles}/part.<4 N>, for callgrind_annotate.");
+        Console.WriteLine($"The profile of row N is {profiles}/part.<4 N>, for callgrind_annotate --threshold=100.");
         return 0;
     }
 

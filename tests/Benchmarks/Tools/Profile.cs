@@ -8,7 +8,7 @@ internal sealed record Profile(long Instructions, long Objects)
     /// <summary>The native half of <c>GC.WaitForPendingFinalizers</c>, which the app calls on each side of a run.</summary>
     public const string Cut = "Library_corlib_native_System_GC::AnyPendingFinalizers*";
 
-    private static readonly string[] Allocators = ["ForArray(", "ForClassOrValueTypes(", "ForObjects("];
+    private const string Allocator = "CLR_RT_ExecutionEngine::ExtractHeapBlocks(";
 
     public static Profile Read(string path)
     {
@@ -17,19 +17,25 @@ internal sealed record Profile(long Instructions, long Objects)
             throw new ToolException($"callgrind did not find {Cut}: nanoCLR must be built with its symbols.");
         }
 
+        // A function is named where it first appears, and is only a number after that.
         long instructions = 0, objects = 0;
-        bool allocates = false;
-        foreach (string line in File.ReadLines(path))
+        string? allocator = null, callee = null;
+        foreach (string[] words in File.ReadLines(path).Select(line => line.Split(['=', ' '], 3)))
         {
-            switch (line.Split(['=', ' '], 3))
+            if (words is ["fn" or "cfn", var number, var name] && name.StartsWith(Allocator, StringComparison.Ordinal))
+            {
+                allocator = number;
+            }
+
+            switch (words)
             {
                 case ["totals:", var count]:
                     instructions = long.Parse(count, null);
                     break;
-                case ["cfn", var callee, ..]:
-                    allocates = Allocators.Any(allocator => callee.Contains("::ExtractHeapBlocks" + allocator, StringComparison.Ordinal));
+                case ["cfn", var called, ..]:
+                    callee = called;
                     break;
-                case ["calls", var count, ..] when allocates:
+                case ["calls", var count, ..] when callee == allocator:
                     objects += long.Parse(count, null);
                     break;
             }
