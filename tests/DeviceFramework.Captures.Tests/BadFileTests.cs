@@ -88,7 +88,7 @@ public class BadFileTests
         for (int i = 0; i < 1500; i++)
         {
             var options = new CaptureOptions { Format = i % 2 == 0 ? detected : null };
-            using var capture = Capture.Open(new MemoryStream(Mutate(clean, random)), "fuzz", options);
+            using var capture = Capture.Open(new MemoryStream(Sample.Mutate(clean, random)), "fuzz", options);
             CaptureFeed feed = FeedTests.AnyFeed(capture, i / 2);
             try
             {
@@ -118,33 +118,6 @@ public class BadFileTests
             string digits = i % 2 == 0 ? "x2" : "X2";
             Assert.Equal(Hex.Text(bytes), Sample.Read(string.Join(joint, bytes.Select(value => prefix + value.ToString(digits, null)))));
         }
-    }
-
-    internal static byte[] Mutate(byte[] clean, Random random)
-    {
-        List<byte> bytes = [.. clean];
-        for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
-        {
-            int at = random.Next(bytes.Count);
-            int length = random.Next(Math.Min(40, bytes.Count - at) + 1);
-            switch (random.Next(4))
-            {
-                case 0:
-                    bytes[at] = (byte)random.Next(256);
-                    break;
-                case 1:
-                    bytes[at] = (byte)"0fxX:,\"\\[{ \n"[random.Next(12)];
-                    break;
-                case 2:
-                    bytes.RemoveRange(at, length);
-                    break;
-                default:
-                    bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length));
-                    break;
-            }
-        }
-
-        return [.. bytes];
     }
 
     private sealed class RepeatingStream(string start, string repeated) : MemoryStream

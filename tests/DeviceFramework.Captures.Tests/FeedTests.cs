@@ -85,6 +85,16 @@ public class FeedTests
     public void A_capture_with_no_reading_says_why(int feed, string capture, string cause) =>
         Assert.Contains(cause, Assert.Throws<CaptureException>(() => AnyFeed(Sample.Open(capture), feed).Next()).Message);
 
+    [Theory]
+    [InlineData("80: 00\n")]
+    [InlineData("42 4d 00 1c")]
+    public void A_failure_that_the_driver_swallowed_is_thrown_again(string capture)
+    {
+        var feed = new RegisterFeed(Sample.Open(capture), Registers);
+        using II2cConnection i2c = feed.Over(new SimulatedI2cConnection(new FlatModel(), 0x44));
+        Assert.Same(Assert.Throws<CaptureException>(() => Ask(i2c, "88", 1)), Assert.Throws<CaptureException>(() => feed.Next()));
+    }
+
     [Fact]
     public void Wide_registers_keep_their_address_and_their_byte_order()
     {

@@ -58,6 +58,34 @@ internal static class Sample
 
     public static string Read(string text) => Read(Open(text));
 
+    /// <summary>One to three random edits.</summary>
+    public static byte[] Mutate(byte[] clean, Random random)
+    {
+        List<byte> bytes = [.. clean];
+        for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
+        {
+            int at = random.Next(bytes.Count);
+            int length = random.Next(Math.Min(40, bytes.Count - at) + 1);
+            switch (random.Next(4))
+            {
+                case 0:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
+                case 1:
+                    bytes[at] = (byte)"0fxX:,\"\\[{ \n"[random.Next(12)];
+                    break;
+                case 2:
+                    bytes.RemoveRange(at, length);
+                    break;
+                default:
+                    bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length));
+                    break;
+            }
+        }
+
+        return [.. bytes];
+    }
+
     private static string Describe(CapturedTransfer transfer) => transfer switch
     {
         I2cTransfer i2c => $"{i2c.Address:X2} {(i2c.IsRead ? 'R' : 'W')}{(i2c.IsAcknowledged ? "" : "!")} {Hex.Text(i2c.Data)}".TrimEnd(),

@@ -63,7 +63,7 @@ public sealed class SessionTests : IDisposable
         byte[] clean = File.ReadAllBytes(Session("D7"));
         for (int i = 0; i < 300; i++)
         {
-            File.WriteAllBytes(_folder.PathOf("fuzz.sr"), BadFileTests.Mutate(clean, random));
+            File.WriteAllBytes(_folder.PathOf("fuzz.sr"), Sample.Mutate(clean, random));
             Assert.Contains("fuzz.sr: ", Failure(_folder.PathOf("fuzz.sr")));
         }
     }

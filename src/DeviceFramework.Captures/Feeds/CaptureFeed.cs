@@ -7,6 +7,7 @@ namespace DeviceFramework.Captures;
 public abstract class CaptureFeed
 {
     private IEnumerator<CapturedTransfer>? _transfers;
+    private Exception? _failure;
     private bool _isStarted;
     private bool _isFirstWaiting;
     private bool _isUsedUp;
@@ -26,7 +27,7 @@ public abstract class CaptureFeed
 
     /// <summary>Moves to the next measurement, which the driver then gets however often it reads.</summary>
     /// <returns>False when the capture is used up.</returns>
-    /// <exception cref="CaptureException">The capture is unreadable, or holds no measurement at all; the message says why.</exception>
+    /// <exception cref="CaptureException">The capture is unreadable, or holds no measurement at all; the message says why. Every later call throws it again.</exception>
     public bool Next()
     {
         Start();
@@ -36,9 +37,7 @@ public abstract class CaptureFeed
         }
         else if (!_isUsedUp)
         {
-            // It stays used up if Advance throws.
-            _isUsedUp = true;
-            _isUsedUp = !Advance();
+            _isUsedUp = !TryAdvance();
         }
 
         return !_isUsedUp;
@@ -47,18 +46,16 @@ public abstract class CaptureFeed
     /// <summary>Reads as far as the first measurement, since a driver asks for calibration before anyone calls <see cref="Next"/>.</summary>
     private protected void Start()
     {
-        if (_isStarted)
+        if (_failure != null)
         {
-            return;
+            throw _failure;
         }
 
-        _isStarted = _isUsedUp = true;
-        if (!Advance())
+        if (!_isStarted)
         {
-            throw Capture.Error(0, $"the capture holds no reading: {WhyNone()}");
+            _isStarted = true;
+            _isFirstWaiting = TryAdvance() ? true : throw (_failure = Capture.Error(0, $"the capture holds no reading: {WhyNone()}"));
         }
-
-        (_isUsedUp, _isFirstWaiting) = (false, true);
     }
 
     private protected void RequireMeasurement()
@@ -86,4 +83,18 @@ public abstract class CaptureFeed
         RegisterDump => "an i2cdump table",
         _ => "plain bytes",
     };
+
+    // A driver or a policy may take the failure for the bus's and swallow it. The capture must not then seem to have ended.
+    private bool TryAdvance()
+    {
+        try
+        {
+            return Advance();
+        }
+        catch (Exception failure)
+        {
+            _failure = failure;
+            throw;
+        }
+    }
 }
