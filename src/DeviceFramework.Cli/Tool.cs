@@ -36,7 +36,7 @@ internal static class Tool
 
     private static Command Commands(Terminal terminal, Workstation workstation)
     {
-        var root = new Command("devfw", "Reads sensors, describes drivers, and flashes and tests boards.")
+        var root = new Command("devfw", "Read sensors, describe drivers, and flash and test boards.")
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),

@@ -67,6 +67,7 @@ public class CaptureTests
         { "nmea", NoFix, "no fix" },
         { "nmea", Position.Replace("*71", "*72"), "checksum" },
         { "mpu6050", Sample.Dump("00", "75: 68"), "had not measured yet" },
+        { "bno055", PmsFrame, "plain bytes" },
         { "bno055", Sample.Dump("00", "00: A0", "3B: 01"), "UNIT_SEL is 0x01" },
         { "pms5003", $"42 4D 00 1C \u001B[2J\n", "\\x1B" },
     };
@@ -124,6 +125,31 @@ public class CaptureTests
         Outcome outcome = await Devfw.ReadCapture("sht3x", "BE EF 92 BE EF 92\nBE EF 00 BE EF 92\nBE EF 92 BE EF 92\n");
         Assert.Equal((1, 2), (outcome.ExitCode, outcome.Lines.Length));
         Assert.Matches("line 2: SHT3x: expected checksum 0x92", outcome.Error);
+    }
+
+    [Fact]
+    public async Task A_fault_in_every_line_is_counted_and_not_listed()
+    {
+        Outcome outcome = await Devfw.ReadCapture("sht3x", string.Concat(Enumerable.Repeat("BE EF 00 BE EF 92\n", 500)));
+        outcome.Failed(1, "500 warnings and errors in all");
+        Assert.Equal(CappedNotes.Most + 1, outcome.Error.Count(character => character == '\n'));
+    }
+
+    [Fact]
+    public async Task An_option_that_a_format_has_no_use_for_is_reported() =>
+        Assert.Contains("--address has no effect", (await Devfw.ReadCapture("bme280", Bme280Dump, "--address", "0x77")).Succeeded().Error);
+
+    [Fact]
+    public async Task A_devices_text_reaches_no_output()
+    {
+        using var folder = new TemporaryFolder();
+        const string Body = "GPGLL,1230,N,04530,E,101530,A,=1+1</text>&[red]";
+        string capture = folder.Write("log", $"\u001B[2J\n${Body}*{Body.Aggregate(0, (sum, character) => sum ^ character):X2}\r\n{Position}");
+        Outcome outcome = (await Devfw.Run("read", "nmea", "--capture", capture, "--format", "csv", "--trace", "--plot", folder.PathOf("a.svg"))).Succeeded();
+
+        string all = outcome.Out + outcome.Error + System.Xml.Linq.XDocument.Load(folder.PathOf("a.svg")).Root.Value;
+        Assert.Contains("GLL,,10:15:30Z,12.5,45.5", all);
+        Assert.DoesNotMatch(@"\x1B|=1\+1|</text>", all);
     }
 
     [Fact]

@@ -19,7 +19,7 @@ public class CatalogueTests
     {
         string description = (await Devfw.Run("describe", "bmp280")).Succeeded().Out;
         Assert.All(
-            ["I2c +Address 0x76", "Spi +ReadFlag 0x80", @"forced \(initial\)", @"void SetFilter\(Filter filter\) +Sets", @"filter +off \| x2", "Id 0xD0", "```mermaid"],
+            ["I2c +Address=0x76", "Spi +ReadFlag=0x80", @"forced \(initial\)", @"void SetFilter\(Filter filter\)\s+Sets", @"filter +off \| x2", @"standby +0\.5ms \| 10ms", "Id=0xD0", "```mermaid"],
             pattern => Assert.Matches(pattern, description));
         Assert.DoesNotContain("Initialize", description);
     }
@@ -52,7 +52,7 @@ public class CatalogueTests
         Assert.Equal((0x08, 0x77), (probed.Min(), probed.Max()));
         Assert.DoesNotContain(probed, address => address is >= 0x30 and <= 0x37);
         Assert.Equal(2, probed.Count(address => address == 0x50));
-        Assert.Matches(@"0x0B +unknown\s+0x50 +at24c\s+0x77 +bme280.*kernel", output.ToString());
+        Assert.Matches(@"0x0B +unknown\s+0x50 +at24c\s+0x77 +bme280, tca9548a.*kernel", output.ToString());
 
         ProbeResult Probe(int address)
         {
@@ -65,6 +65,6 @@ public class CatalogueTests
     public async Task A_scan_needs_a_bus_that_exists()
     {
         (await Devfw.Run("scan")).Failed(2, "--i2c BUS");
-        (await Devfw.Run("scan", "--i2c", "999")).Failed(1, OperatingSystem.IsLinux() ? "/dev/i2c-999 does not exist" : "needs Linux");
+        (await Devfw.Run("scan", "--i2c", "/dev/i2c-999")).Failed(1, OperatingSystem.IsLinux() ? "/dev/i2c-999 does not exist" : "needs Linux");
     }
 }

@@ -2,11 +2,12 @@ using System.Diagnostics;
 
 namespace DeviceFramework.Cli.Tests;
 
-/// <summary>What only a real process shows: pipes and signals.</summary>
+/// <summary>What only a real process shows: pipes, signals and memory.</summary>
 public sealed class ProcessTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
     private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(1));
+    private readonly Dictionary<string, string> _environment = new() { ["LC_ALL"] = "de_DE.UTF-8" };
     private Process _tool;
 
     public void Dispose()
@@ -37,12 +38,33 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
-    public async Task A_capture_comes_through_standard_input()
+    public async Task A_live_line_on_standard_input_is_read_as_it_comes()
     {
         Start("read", "mhz19b", "--capture", "-", "--format", "csv");
-        _tool.StandardInput.Write("ff86027c42000000ba");
+        _tool.StandardInput.WriteLine("ff86027c42000000ba");
+        Assert.Equal("co2Ppm", await _tool.StandardOutput.ReadLineAsync(_patience.Token));
+
+        _tool.StandardInput.Write("ff86027b42000000bb");
         _tool.StandardInput.Close();
-        Assert.Equal("co2Ppm\n636\n", (await _tool.StandardOutput.ReadToEndAsync(_patience.Token)).ReplaceLineEndings("\n"));
+        Assert.Equal("636\n635\n", (await _tool.StandardOutput.ReadToEndAsync(_patience.Token)).ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
+    public async Task A_capture_may_be_larger_than_the_heap()
+    {
+        _environment["DOTNET_GCHeapHardLimit"] = "0x1000000";
+        Start("read", "sht3x", "--capture", "-", "--format", "csv");
+        Task<string> output = _tool.StandardOutput.ReadToEndAsync(_patience.Token);
+        string trace = Sample.I2c("44 W 24 00", "44 R BE EF 92 BE EF 92");
+        string events = trace[(trace.IndexOf('[') + 1)..trace.LastIndexOf(']')] + ",";
+        int count = (32 << 20) / events.Length;
+        foreach (string piece in Enumerable.Repeat(events, count).Prepend("{\"traceEvents\": [").Append("]}"))
+        {
+            _tool.StandardInput.Write(piece);
+        }
+
+        _tool.StandardInput.Close();
+        Assert.Equal(count + 1, (await output).Count(character => character == '\n'));
     }
 
     private async Task StartEndless()
@@ -58,10 +80,14 @@ public sealed class ProcessTests : IDisposable
         Assert.Contains("celsius", File.ReadAllText(_folder.PathOf("plot.svg")));
     }
 
-    private void Start(params string[] arguments) => _tool = Process.Start(new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments])
+    private void Start(params string[] arguments)
     {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    });
+        var start = new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach ((string name, string value) in _environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        _tool = Process.Start(start);
+    }
 }

@@ -42,6 +42,7 @@ public sealed class ReadTests : IDisposable
     [InlineData("bme280 --sim --set filter", "--set filter=VALUE")]
     [InlineData("bme280 --sim --set oversampling=x1,x2", "TEMPERATURE,PRESSURE,HUMIDITY")]
     [InlineData("ads1115 --sim --set rate=7", "data rate must be one of")]
+    [InlineData("bme280 --sim --set standby=10min", "Choose from: 0.5ms, 10ms")]
     [InlineData("ina219 --sim --set shunt-ohms=0", "above 0")]
     [InlineData("ina219 --sim --set shunt-ohms=0,1", "a number")]
     [InlineData("mpu6050 --sim --set wake-rate=5", "--mode cycle")]
@@ -71,7 +72,8 @@ public sealed class ReadTests : IDisposable
     [InlineData("BME280 --set Oversampling=X2,x16,skipped --mode Normal", "W F4 57")]
     [InlineData("sht3x --set heater=on", "W 30 6D")]
     [InlineData("sht3x --set rate=ten_hertz --mode periodic", "W 27 37")]
-    [InlineData("adxl345 --set rate=12.5Hz", "W 2C 07")]
+    [InlineData("sht3x --set rate=10 --mode periodic", "W 27 37")]
+    [InlineData("adxl345 --set rate=12.50hz", "W 2C 07")]
     [InlineData("adxl345 --set interrupts=single-tap+free-fall,none", "W 2E 44")]
     [InlineData("ds3231 --set time=2025-12-31T23:59:00", "W 00 00 59 23 03 31 12 25")]
     [InlineData("mpu6050 --mode cycle --set wake-rate=40", "W 6C C7")]
@@ -87,13 +89,23 @@ public sealed class ReadTests : IDisposable
         Assert.Matches(@"^\d{4}-\d\d-\d\dT[\d:.]+Z,21\.\d+,1013\d\d\.\d+,$", Assert.Single(lines[1..]));
     }
 
+    // Scripts depend on the keys, which follow the drivers' names.
     [Fact]
-    public async Task A_table_has_a_heading_and_straight_columns()
+    public async Task The_keys_are_those_in_the_manual()
     {
-        string[] lines = (await Devfw.Run("read", "adxl345", "--sim", "--count", "2")).Succeeded().Lines;
-        Assert.Matches("timestamp +x +y +z$", lines[0]);
-        Assert.Equal([lines[0].Length, lines[0].Length], lines[1..].Select(line => line.Length));
+        string[] manual = File.ReadAllLines(Repository.PathOf("docs/tool.md"));
+        foreach (string name in Device.All.Select(device => device.Driver.Name))
+        {
+            Outcome outcome = (await Devfw.Run("read", name, "--sim", "--count", "1", "--format", "json")).Succeeded();
+            string row = manual.Single(line => line.StartsWith('|') && line.Split('|')[1].Contains($"`{name}`", StringComparison.Ordinal));
+            Assert.Equal(row.Split('|')[2].Trim(), string.Join(' ', outcome.Readings[0].Skip(1).Select(field => $"`{field.Key}`")));
+        }
     }
+
+    [Fact]
+    public void Every_choice_that_describe_shows_means_itself() => Assert.All(
+        Device.All.SelectMany(device => Setting.AllOf(device.Driver)).SelectMany(setting => setting.Parameters).Select(parameter => parameter.ParameterType).Where(type => type.IsEnum),
+        type => Assert.All(Choice.AllOf(type), choice => Assert.Equal(choice.Value, Choice.Parse(type, "", choice.Spelling))));
 
     [Theory]
     [InlineData("bme280", "250ms", 500)]
@@ -130,10 +142,6 @@ public sealed class ReadTests : IDisposable
         Assert.All(["bme280", "celsius", "pascals", "humidityPercent", "seconds"], label => Assert.Contains(label, text));
         Assert.Equal("89 50 4E 47", Hex.Text(File.ReadAllBytes(_folder.PathOf("a.PNG")).AsSpan(0, 4)));
     }
-
-    [Fact]
-    public async Task A_plot_that_cannot_be_saved_is_refused_before_reading() =>
-        (await Devfw.Run("read", "bme280", "--sim", "--plot", _folder.PathOf("absent/a.svg"))).Failed(1, "folder does not exist");
 
     [Fact]
     public void A_long_series_is_thinned_but_keeps_its_spikes()

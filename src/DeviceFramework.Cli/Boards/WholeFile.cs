@@ -27,14 +27,17 @@ internal static class WholeFile
     }
 
     /// <summary>Replaces a file so that an interruption leaves either the old text or the new.</summary>
-    public static void Write(string path, string text)
+    public static void Write(string path, string text) => Write(path, System.Text.Encoding.UTF8.GetBytes(text));
+
+    /// <inheritdoc cref="Write(string, string)"/>
+    public static void Write(string path, byte[] bytes)
     {
         path = Path.GetFullPath(path);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         string partial = $"{path}.{Path.GetRandomFileName()}";
         try
         {
-            File.WriteAllText(partial, text);
+            File.WriteAllBytes(partial, bytes);
             File.Move(partial, path, overwrite: true);
         }
         finally

@@ -24,7 +24,7 @@ internal sealed class DescribeCommand : Command
     private readonly Option<bool> _diagram = new("--diagram") { Description = "Print only the Mermaid diagram of the modes." };
 
     public DescribeCommand(Terminal terminal)
-        : base("describe", "Shows a driver's buses, modes, operations, settings and traits.")
+        : base("describe", "Show a driver's buses, modes, operations, settings and traits.")
     {
         Add(_device);
         Add(_diagram);
@@ -33,7 +33,7 @@ internal sealed class DescribeCommand : Command
 
     private static Driver Find(string name) =>
         Driver.All.FirstOrDefault(driver => Words.Match(driver.Name, name) || Device.For(driver)?.IsNamed(name) == true)
-        ?? throw UsageException.Unknown("device", name, Driver.All.Select(driver => driver.Name));
+        ?? throw UsageException.Unknown("device", name, Driver.All.SelectMany(driver => Device.For(driver)?.Names ?? [driver.Name]));
 
     private static void Run(Terminal terminal, Driver driver, bool onlyDiagram)
     {
@@ -45,19 +45,19 @@ internal sealed class DescribeCommand : Command
 
         IAnsiConsole console = terminal.CreateConsole();
         var summaries = new Summaries(driver);
-        string[] Operation(MemberInfo member) => [Signature(member), summaries.Of(member)];
+        (string, string) Operation(MemberInfo member) => (Signature(member), summaries.Of(member));
 
         console.Write(new Text($"{driver.Name}: {summaries.Of(driver.Logic)}\nClass {driver.Logic.FullName}, in package {driver.Logic.Assembly.GetName().Name}.\n"));
         console.WriteSection("Buses", driver.Buses.Select(bus => new[] { bus.Name, string.Join(", ", ConstantsOf(bus).Concat(Dialect(driver, bus))) }));
         console.WriteSection("Constructor, after the connection", driver.Parameters.Select(parameter => new[] { Signature(parameter) }));
         console.WriteSection("Modes", driver.Modes.Select(mode => new[] { mode.TypedName + (mode == driver.InitialMode ? " (initial)" : ""), summaries.Of(mode.Type) }));
-        console.WriteSection(driver.Modes.Count > 0 ? "Operations in every mode" : "Operations", Driver.OperationsOf(driver.Logic).Select(Operation));
+        console.WriteDefinitions(driver.Modes.Count > 0 ? "Operations in every mode" : "Operations", Driver.OperationsOf(driver.Logic).Select(Operation));
         foreach (DriverMode mode in driver.Modes)
         {
-            console.WriteSection($"Operations in mode {mode.TypedName}", Driver.OperationsOf(mode.Type).Select(Operation));
+            console.WriteDefinitions($"Operations in mode {mode.TypedName}", Driver.OperationsOf(mode.Type).Select(Operation));
         }
 
-        console.WriteSection("Settings of devfw read --set", Device.For(driver) == null ? [] : Setting.AllOf(driver).Select(setting => new[] { setting.Name, setting.Usage }));
+        console.WriteSection("Settings of devfw read --set", Device.For(driver) == null ? [] : Setting.AllOf(driver).Select(setting => new[] { setting.Name, string.Join('\n', setting.Usage) }));
         console.WriteSection("Traits", TraitsOf(driver.Traits, "").Concat(driver.Modes.SelectMany(mode => TraitsOf(mode.Traits, mode.Name + "."))).Where(row => !driver.Has(row[0])));
         if (driver.Modes.Count > 0)
         {
@@ -75,7 +75,7 @@ internal sealed class DescribeCommand : Command
         .. Driver.NestedIn(traits).Select(group => new[] { prefix + group.Name, string.Join(", ", ConstantsOf(group)) }),
     ];
 
-    private static IEnumerable<string> ConstantsOf(Type group) => group.GetFields().Select(field => $"{field.Name} {ValueOf(field)}");
+    private static IEnumerable<string> ConstantsOf(Type group) => group.GetFields().Select(field => $"{field.Name}={ValueOf(field)}");
 
     private static string ValueOf(FieldInfo field)
     {

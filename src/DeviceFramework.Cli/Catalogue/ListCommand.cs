@@ -5,9 +5,21 @@ namespace DeviceFramework.Cli;
 internal sealed class ListCommand : Command
 {
     public ListCommand(Terminal terminal)
-        : base("list", "Lists the drivers.") =>
-        SetAction(_ => terminal.CreateConsole().WriteColumns([["Driver", "Buses", "devfw read", "Chip"], .. Driver.All.Select(Row)], hasHeader: true));
+        : base("list", "List the drivers: the sensors, which 'devfw read' takes, and the others.") =>
+        SetAction(_ => terminal.CreateConsole().WriteColumns(
+            [
+                ["Sensor", "Buses", "Chip"],
+                .. Driver.All.Where(driver => Device.For(driver) != null).Select(Row),
+                ["", "", ""],
+                ["Other driver", "Buses", "Chip"],
+                .. Driver.All.Where(driver => Device.For(driver) == null).Select(Row),
+            ],
+            isHeading: row => row[1] == "Buses"));
 
     private static string[] Row(Driver driver) =>
-        [driver.Name, driver.BusList, string.Join(", ", Device.For(driver)?.Names ?? ["-"]), new Summaries(driver).Of(driver.Logic)];
+    [
+        driver.Name,
+        driver.BusList,
+        new Summaries(driver).Of(driver.Logic) + (Device.For(driver)?.Names is [_, _, ..] names ? $" Also named {string.Join(", ", names[1..])}." : ""),
+    ];
 }

@@ -12,18 +12,38 @@ internal static class Sections
         string[][] all = [.. rows];
         if (all.Length > 0)
         {
-            console.WriteLine();
-            console.Write(new Text(heading + "\n", new Style(decoration: Decoration.Bold)));
+            console.WriteHeading(heading);
             console.WriteColumns(all, indent: 2);
         }
     }
 
-    public static void WriteColumns(this IAnsiConsole console, string[][] rows, int indent = 0, bool hasHeader = false)
+    /// <summary>Each term on a line of its own, with its meaning below. Writes nothing if there are none.</summary>
+    public static void WriteDefinitions(this IAnsiConsole console, string heading, IEnumerable<(string Term, string Meaning)> definitions)
     {
-        var grid = new Grid().AddColumn(new GridColumn().PadLeft(indent).PadRight(2)).AddColumns(rows[0].Length - 1);
+        foreach ((int index, (string term, string meaning)) in definitions.Index())
+        {
+            if (index == 0)
+            {
+                console.WriteHeading(heading);
+            }
+
+            console.WriteColumns([[term]], indent: 2);
+            console.WriteColumns([[meaning]], indent: 6);
+        }
+    }
+
+    public static void WriteColumns(this IAnsiConsole console, string[][] rows, int indent = 0, Func<string[], bool>? isHeading = null)
+    {
+        var grid = new Grid();
+        for (int i = 0; i < rows[0].Length; i++)
+        {
+            bool isLast = i == rows[0].Length - 1;
+            grid.AddColumn(new GridColumn { NoWrap = !isLast }.PadLeft(i == 0 ? indent : 0).PadRight(isLast ? 0 : 2));
+        }
+
         foreach (string[] row in rows)
         {
-            grid.AddRow([.. row.Select(cell => new Text(cell, hasHeader && row == rows[0] ? new Style(decoration: Decoration.Bold) : Style.Plain))]);
+            grid.AddRow([.. row.Select(cell => new Text(cell, isHeading?.Invoke(row) == true ? new Style(decoration: Decoration.Bold) : Style.Plain))]);
         }
 
         if (console.Profile.Capabilities.Interactive)
@@ -38,4 +58,6 @@ internal static class Sections
             console.Profile.Out.Writer.WriteLine(line.TrimEnd());
         }
     }
+
+    private static void WriteHeading(this IAnsiConsole console, string heading) => console.Write(new Text($"\n{heading}\n", new Style(decoration: Decoration.Bold)));
 }

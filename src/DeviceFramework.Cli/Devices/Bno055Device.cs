@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using DeviceFramework.Captures;
 using DeviceFramework.Drivers;
 using DeviceFramework.Models;
@@ -29,8 +30,9 @@ internal sealed partial class Bno055Device() : RegisterDevice(typeof(Bno055))
 
     public override IChipModel CreateModel(string name, VirtualClock clock) => new Bno055Model(clock: clock);
 
-    public override IEnumerable<Field> FieldsOf(object reading) =>
-        Field.AllOf(reading).Select(field => field with { Key = Words.CamelCase(field.Key.Replace("orientation", "", StringComparison.Ordinal)) });
+    // The axis goes before the unit, as in the MPU-6050's keys: accelerationXG.
+    public override Field[] Read(Sensor sensor) =>
+        [.. base.Read(sensor).Select(field => field with { Key = Words.CamelCase(UnitAndAxis().Replace(field.Key, "$2$1").Replace("orientation", "", StringComparison.Ordinal)) })];
 
     protected override Field[] Decode(RegisterFeed feed, Sensor sensor)
     {
@@ -43,6 +45,9 @@ internal sealed partial class Bno055Device() : RegisterDevice(typeof(Bno055))
         sensor.Enter(Range(0x20, 0x27).All(address => feed.ValueOf(address) == 0) ? "Amg" : sensor.Plan.Mode!.Name);
         return sensor.Read();
     }
+
+    [GeneratedRegex("(G|Microtesla|DegreesPerSecond)([XYZ])$")]
+    private static partial Regex UnitAndAxis();
 
     [Aggregate(typeof(II2cConnection), typeof(Bno055), typeof(Bench))]
     private sealed partial class Bno055I2c;

@@ -5,7 +5,7 @@ using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Cli;
 
-internal sealed partial class Scd4xDevice() : CommandDevice(typeof(Scd4x), "scd40", "scd41")
+internal sealed partial class Scd4xDevice() : CommandDevice(typeof(Scd4x), "scd40", "scd41", "scd43")
 {
     protected override CommandMap Map { get; } = new() { IsMeasurement = command => command == 0xEC05, ReplyBytes = 9, I2cAddresses = [0x62] };
 

@@ -5,7 +5,7 @@ using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Cli;
 
-internal sealed partial class Sht3xDevice() : CommandDevice(typeof(Sht3x), "sht30", "sht31", "sht35")
+internal sealed partial class Sht3xDevice() : CommandDevice(typeof(Sht3x), "sht30", "sht31", "sht35", "sht85")
 {
     // A single shot, with or without clock stretching, and the fetch of periodic mode.
     protected override CommandMap Map { get; } = new()

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Spectre.Console;
 
 namespace DeviceFramework.Cli;
 
@@ -15,12 +14,13 @@ internal sealed class ReadCommand : Command
     private readonly Option<string> _format = SourceOptions.Text("--format", string.Join('|', Formats), "How to print readings; table by default. json is one object a line.");
     private readonly Option<string> _plot = SourceOptions.Text("--plot", "FILE", "Also draw the readings, in an .svg or .png file.");
     private readonly Option<bool> _trace = new("--trace") { Description = "Show each operation, transfer and mode change on standard error." };
+    private readonly Option<bool> _force = new("--force") { Description = "Let --plot and --record replace a file." };
 
     public ReadCommand(Terminal terminal)
-        : base("read", "Reads a sensor, its model, or a capture of its traffic.")
+        : base("read", "Read a sensor, its model, or a capture of its traffic.")
     {
         Add(_device);
-        foreach (Option option in (Option[])[.. _source.Sources, _mode, _settings, _count, _format, _plot, _trace, .. _source.Details])
+        foreach (Option option in (Option[])[.. _source.Sources, _mode, _settings, _count, _format, _plot, _trace, .. _source.Details, _force])
         {
             Add(option);
         }
@@ -46,33 +46,38 @@ internal sealed class ReadCommand : Command
             IsTraced = parsed.GetValue(_trace),
             Plot = plotPath == null ? null : new PlotOutput(plotPath, plan.Name),
         };
-        if (plotPath != null && _source.Files(parsed).Any(file => Path.GetFullPath(file) == Path.GetFullPath(plotPath)))
+        CheckOutputFiles(parsed, terminal);
+        if (format != "table")
         {
-            throw new UsageException($"--plot would overwrite {plotPath}, which another option names.");
+            return await run.RunAsync(format == "json" ? new JsonOutput(terminal.Out) : new CsvOutput(terminal.Out), cancellation);
         }
 
-        if (plotPath != null && !PlotOutput.HasFont)
+        if (!terminal.IsInteractive || count != null || _source.IsFile(parsed))
+        {
+            return await run.RunAsync(new TableOutput(terminal.Out, terminal.IsInteractive ? terminal.CreateConsole().Profile.Width : int.MaxValue), cancellation);
+        }
+
+        var table = new LiveTable(plan, terminal.CreateConsole());
+        note = Console.IsErrorRedirected ? note : table.Note;
+        return await table.ShowAsync(() => run.RunAsync(table, cancellation));
+    }
+
+    private void CheckOutputFiles(ParseResult parsed, Terminal terminal)
+    {
+        string? plot = parsed.GetValue(_plot);
+        if (plot != null && _source.Files(parsed).Any(file => Path.GetFullPath(file) == Path.GetFullPath(plot)))
+        {
+            throw new UsageException($"--plot would overwrite {plot}, which another option names.");
+        }
+
+        foreach (string path in new[] { plot, _source.RecordingPath(parsed) }.OfType<string>())
+        {
+            OutputFile.Check(path, parsed.GetValue(_force));
+        }
+
+        if (plot != null && !PlotOutput.HasFont)
         {
             terminal.Warn("the plot will have no labels, since no font is installed. On Debian: sudo apt install fonts-dejavu-core.");
         }
-
-        if (format != "table" || !terminal.IsInteractive || count != null || _source.IsFile(parsed))
-        {
-            return await run.RunAsync(format switch { "json" => new JsonOutput(terminal.Out), "csv" => new CsvOutput(terminal.Out), _ => new TableOutput(terminal.Out) }, cancellation);
-        }
-
-        IAnsiConsole console = terminal.CreateConsole();
-        if (!Console.IsErrorRedirected)
-        {
-            // Through Spectre, a note goes above the table. The padding wipes the line that it takes over.
-            note = text => console.Write(new Text(SafeText.Lines(text).PadRight(console.Profile.Width - 1) + Environment.NewLine));
-        }
-
-        string title = plan.Mode == null ? plan.Name : $"{plan.Name} in mode {plan.Mode.TypedName}";
-        return await console.Live(new Text($"Waiting for {plan.Name}...")).StartAsync(display =>
-        {
-            display.Refresh();
-            return run.RunAsync(new LiveTable(display, title), cancellation);
-        });
     }
 }

@@ -15,11 +15,14 @@ internal sealed class ScanCommand : Command
 {
     private const int PowerUpMilliseconds = 2000;
 
-    private readonly Option<int?> _bus = new("--i2c") { HelpName = "BUS", Description = "The N of /dev/i2c-N." };
-    private readonly Option<bool> _simulated = new("--sim") { Description = "A simulated bus with the sensors' models on it." };
+    // What the address pins allow, for the drivers that are not sensors.
+    private static readonly (string Driver, int First, int Last)[] OtherWirings = [("mcp23017", 0x20, 0x27), ("ssd1306", 0x3C, 0x3D), ("at24c", 0x50, 0x57), ("tca9548a", 0x70, 0x77)];
+
+    private readonly Option<string> _bus = new("--i2c") { HelpName = "BUS", Description = "The bus to scan: 1 or /dev/i2c-1." };
+    private readonly Option<bool> _simulated = new("--sim") { Description = "Scan a simulated bus with the sensors' models on it." };
 
     public ScanCommand(Terminal terminal)
-        : base("scan", "Finds the addresses that answer on an I2C bus, and names likely chips.")
+        : base("scan", "Find the addresses that answer on an I2C bus, and name likely chips.")
     {
         Add(_bus);
         Add(_simulated);
@@ -54,19 +57,19 @@ internal sealed class ScanCommand : Command
         terminal.Note("0x30 to 0x37 were not probed: a probe there can change a memory module's EEPROM.");
         terminal.CreateConsole().WriteColumns(
             rows.Count > 0 ? [["Address", "Likely chips"], .. rows] : throw new IOException("No chip answered. Check the bus number, the wiring, the pull-up resistors and the power."),
-            hasHeader: true);
+            isHeading: row => row[0] == "Address");
     }
 
-    private static void Run(Terminal terminal, int? bus, bool isSimulated, CancellationToken cancellation)
+    private static void Run(Terminal terminal, string? bus, bool isSimulated, CancellationToken cancellation)
     {
-        if (isSimulated == (bus != null) || bus < 0)
+        if (isSimulated == (bus != null))
         {
             throw new UsageException("Give either --i2c BUS, such as --i2c 1, or --sim.");
         }
 
-        if (bus is { } number)
+        if (bus != null)
         {
-            using var adapter = new LinuxI2cAdapter($"/dev/i2c-{number}");
+            using var adapter = new LinuxI2cAdapter($"/dev/i2c-{OptionValues.I2cBus(bus)}");
             Scan(terminal, adapter.Probe, cancellation);
             return;
         }
@@ -95,6 +98,7 @@ internal sealed class ScanCommand : Command
     {
         IEnumerable<Driver> byDefault = Driver.All.Where(driver => driver.BusTrait("I2c", "Address") == address);
         IEnumerable<Driver> byWiring = Device.All.Where(device => device.I2cAddresses.Contains(address)).Select(device => device.Driver);
-        return string.Join(", ", byDefault.Union(byWiring).Select(driver => driver.Name).DefaultIfEmpty("unknown"));
+        IEnumerable<string> others = OtherWirings.Where(chip => address >= chip.First && address <= chip.Last).Select(chip => chip.Driver);
+        return string.Join(", ", byDefault.Union(byWiring).Select(driver => driver.Name).Union(others).DefaultIfEmpty("unknown"));
     }
 }

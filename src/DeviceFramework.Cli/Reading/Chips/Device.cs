@@ -39,6 +39,12 @@ internal abstract class Device(Type logic, params string[] otherNames)
     /// <summary>Every address that the chip can be wired to.</summary>
     public virtual IReadOnlyList<int> I2cAddresses => [];
 
+    /// <summary>Why a healthy chip may send messages with no reading for any length of time; null if it never does.</summary>
+    public virtual string? WhyEmpty => null;
+
+    /// <summary>Whether a value that one reading lacks may be in the next, about the same moment.</summary>
+    public virtual bool SpreadsValuesOverMessages => false;
+
     public static Device? For(Driver driver) => All.FirstOrDefault(device => device.Driver == driver);
 
     public bool IsNamed(string name) => Names.Any(own => Words.Match(own, name));
@@ -57,8 +63,8 @@ internal abstract class Device(Type logic, params string[] otherNames)
     /// <summary>Whether the chip sends or queues measurements unasked, so that a pause between readings would only make them stale.</summary>
     public virtual bool SetsThePace(DriverMode? mode) => false;
 
-    /// <summary>The values of what the driver's <c>Read()</c> returned.</summary>
-    public virtual IEnumerable<Field> FieldsOf(object reading) => Field.AllOf(reading);
+    /// <summary>The values of the next reading; none for a message that <see cref="WhyEmpty"/> explains.</summary>
+    public virtual Field[] Read(Sensor sensor) => [.. Field.AllOf(sensor.Call("Read")!)];
 
     protected IChipModel ModelFor(SensorPlan plan) => CreateModel(plan.Name, new VirtualClock());
 }

@@ -6,6 +6,9 @@ namespace DeviceFramework.Cli;
 /// <summary>One value of a reading: a double, a bool, a string or null.</summary>
 internal readonly record struct Field(string Key, object? Value)
 {
+    /// <summary>The characters that a table keeps for it, whatever its first value is.</summary>
+    public int Width { get; init; }
+
     /// <summary>The public properties of a reading. Those of a struct within it get its name before their own.</summary>
     public static IEnumerable<Field> AllOf(object reading, string prefix = "") =>
         reading.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).OrderBy(property => property.MetadataToken).SelectMany(property =>
@@ -22,5 +25,8 @@ internal readonly record struct Field(string Key, object? Value)
         Enum name => Words.Typed(name.ToString()),
         DateTime time => Iso(time),
         _ => Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) ? number : null,
-    });
+    })
+    {
+        Width = value switch { bool => "yes".Length, int or short or ushort or byte => "-32768".Length, _ => "-0.0000001".Length },
+    };
 }

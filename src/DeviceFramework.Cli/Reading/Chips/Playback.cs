@@ -12,9 +12,6 @@ internal sealed record Playback(CaptureFeed Feed, IDisposable Connection, Func<S
     /// <summary>Why the current measurement has no value at all.</summary>
     public Func<string> WhyEmpty { get; init; } = () => "it has no value";
 
-    /// <summary>Whether it is usual for a message to have no value, and so not worth a warning.</summary>
-    public bool MayBeEmpty { get; init; }
-
     public static Field[] Masked(Field[] fields, Func<string, bool> has) => [.. fields.Select(field => has(field.Key) ? field : field with { Value = null })];
 }
 
@@ -31,6 +28,9 @@ internal abstract class RegisterDevice(Type logic, params string[] otherNames) :
     public sealed override Playback Play(Capture capture, SensorPlan plan, IReadOnlyList<int> addresses)
     {
         var feed = new RegisterFeed(capture, Map with { I2cAddresses = addresses });
+
+        // This reads up to the first measurement, so a bad file is not taken for a chip that is slow to start.
+        _ = feed.Has(Map.Measurement);
         int?[] status = [.. Map.Status.Select(feed.ValueOf)];
         return new Playback(feed, feed.Over(new SimulatedI2cConnection((II2cTarget)ModelFor(plan))), Read) { WhyEmpty = () => Lacking(feed) };
 

@@ -72,7 +72,8 @@ internal sealed class Sensor : IDisposable
     public static MethodInfo? MethodOf(Type type, string name, int arguments) => type.GetMethods().FirstOrDefault(method =>
         method.Name == name && method.GetParameters() is var parameters && parameters.Length >= arguments && parameters.Skip(arguments).All(parameter => parameter.IsOptional));
 
-    public Field[] Read() => [.. Plan.Device.FieldsOf(Call("Read")!)];
+    /// <inheritdoc cref="Device.Read"/>
+    public Field[] Read() => Plan.Device.Read(this);
 
     public void Enter(string mode) => _view = Call("Enter" + mode);
 
@@ -96,7 +97,7 @@ internal sealed class Sensor : IDisposable
         }
         catch (ArgumentException refusal) when (settings.Length > 0)
         {
-            throw new UsageException($"--set {string.Join(" --set ", settings.Select(given => given.Typed))}: {refusal.Message}");
+            throw new UsageException($"--set {string.Join(" --set ", settings.Select(given => given.Typed))}: {refusal.Message.Split(" (Parameter '")[0]}");
         }
     }
 

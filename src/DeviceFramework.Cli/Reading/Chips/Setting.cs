@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Reflection;
-using System.Text.RegularExpressions;
 
 namespace DeviceFramework.Cli;
 
@@ -12,16 +11,26 @@ internal sealed record Assignment(Setting Setting, object?[] Values, string Type
 /// <param name="Method">The method's name; null for a parameter of the constructor.</param>
 /// <param name="Mode">The mode that has the method; null if the logic has it.</param>
 /// <param name="Parameters">The values that it takes.</param>
-internal sealed partial record Setting(string Name, string? Method, DriverMode? Mode, ParameterInfo[] Parameters)
+internal sealed record Setting(string Name, string? Method, DriverMode? Mode, ParameterInfo[] Parameters)
 {
-    /// <summary>What to type after the equals sign.</summary>
-    public string Usage
+    /// <summary>What to type after the equals sign, in lines.</summary>
+    public IEnumerable<string> Usage
     {
         get
         {
-            string names = string.Concat(Parameters.Select((parameter, i) => i == 0 ? Placeholder(parameter) : parameter.IsOptional ? $"[,{Placeholder(parameter)}]" : $",{Placeholder(parameter)}"));
-            string choices = string.Join("; ", Parameters.Select(parameter => Choices(parameter.ParameterType)).Distinct());
-            return (Parameters.Length == 1 ? choices : $"{names}: {choices}") + (Mode == null ? "" : $" (in mode {Mode.TypedName})");
+            string inMode = Mode == null ? "" : $" (in mode {Mode.TypedName})";
+            if (Parameters is [var only])
+            {
+                // A parameter's name tells the unit of a number, and what "on" means.
+                bool saysMore = !only.ParameterType.IsEnum && only.Name is not ("on" or "enabled") && !Name.Contains(Words.Typed(only.Name!), StringComparison.Ordinal);
+                return [(saysMore ? $"{Placeholder(only)}: " : "") + Choices(only.ParameterType) + inMode];
+            }
+
+            return
+            [
+                string.Concat(Parameters.Select((parameter, i) => i == 0 ? Placeholder(parameter) : parameter.IsOptional ? $"[,{Placeholder(parameter)}]" : $",{Placeholder(parameter)}")) + inMode,
+                .. Parameters.GroupBy(parameter => Choices(parameter.ParameterType), Placeholder).Select(alike => $"  {string.Join(", ", alike)}: {alike.Key}"),
+            ];
         }
     }
 
@@ -53,7 +62,7 @@ internal sealed partial record Setting(string Name, string? Method, DriverMode? 
     private static string Placeholder(ParameterInfo parameter) => Words.Typed(parameter.Name!).ToUpperInvariant();
 
     private static string? Choices(Type type) =>
-        type.IsEnum ? string.Join(" | ", Enum.GetNames(type).Select(Words.Typed))
+        type.IsEnum ? string.Join(" | ", Choice.AllOf(type).Select(choice => choice.Spelling)) + (type.IsDefined(typeof(FlagsAttribute)) ? ", joined by +" : "")
         : type == typeof(bool) ? "on | off"
         : type == typeof(int) || type == typeof(long) ? "a whole number"
         : type == typeof(double) ? "a number"
@@ -72,7 +81,7 @@ internal sealed partial record Setting(string Name, string? Method, DriverMode? 
 
         return words.Length >= required && words.Length <= Parameters.Length
             ? [.. Parameters.Select((parameter, i) => i < words.Length ? ValueOf(words[i], parameter.ParameterType) : parameter.DefaultValue)]
-            : throw new UsageException($"Write --set {Name}=VALUE, where VALUE is {Usage}.");
+            : throw new UsageException($"Write --set {Name}=VALUE, where VALUE is {string.Join('\n', Usage)}");
     }
 
     private object ValueOf(string word, Type type)
@@ -80,8 +89,8 @@ internal sealed partial record Setting(string Name, string? Method, DriverMode? 
         CultureInfo invariant = CultureInfo.InvariantCulture;
         object? value = word.ToLowerInvariant() switch
         {
-            _ when type.IsDefined(typeof(FlagsAttribute)) => Enum.ToObject(type, word.Split('+').Aggregate(0, (all, flag) => all | Convert.ToInt32(Choice(flag, type), invariant))),
-            _ when type.IsEnum => Choice(word, type),
+            _ when type.IsDefined(typeof(FlagsAttribute)) => Enum.ToObject(type, word.Split('+').Aggregate(0, (all, flag) => all | Convert.ToInt32(Choice.Parse(type, Name, flag), invariant))),
+            _ when type.IsEnum => Choice.Parse(type, Name, word),
             "on" or "true" or "yes" or "1" when type == typeof(bool) => true,
             "off" or "false" or "no" or "0" when type == typeof(bool) => false,
             "now" when type == typeof(DateTime) => DateTime.UtcNow,
@@ -91,25 +100,6 @@ internal sealed partial record Setting(string Name, string? Method, DriverMode? 
             _ when type == typeof(DateTime) && DateTime.TryParseExact(word, "s", invariant, DateTimeStyles.None, out DateTime time) => time,
             _ => null,
         };
-        return value ?? throw new UsageException($"'{word}' is no value for {Name}, which takes {Usage}.");
+        return value ?? throw new UsageException($"'{word}' is no value for {Name}, which takes {string.Join('\n', Usage)}");
     }
-
-    // A choice may also be its number, with or without a unit: 16 and 16g are G16.
-    private object Choice(string word, Type type)
-    {
-        string[] names = Enum.GetNames(type);
-        Match typed = Quantity().Match(word);
-        string[] byNumber = [.. names.Where(name => typed.Success
-            && NamedQuantity().Match(name) is { Success: true } named
-            && Words.Match(named.Groups["number"].Value, typed.Groups["number"].Value)
-            && name.StartsWith(typed.Groups["unit"].Value, StringComparison.OrdinalIgnoreCase))];
-        string name = names.FirstOrDefault(name => Words.Match(name, word)) ?? (byNumber is [var only] ? only : throw UsageException.Unknown(Name, word, names.Select(Words.Typed)));
-        return Enum.Parse(type, name);
-    }
-
-    [GeneratedRegex(@"^(?<number>\d+(\.\d+)?)((?<unit>[a-zA-Z])[a-zA-Z]*)?$")]
-    private static partial Regex Quantity();
-
-    [GeneratedRegex(@"^[a-zA-Z]+(?<number>\d+(_\d+)?)$")]
-    private static partial Regex NamedQuantity();
 }

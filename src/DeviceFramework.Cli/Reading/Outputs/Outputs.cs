@@ -38,10 +38,10 @@ internal sealed class CsvOutput(TextWriter output) : IOutput
     }
 }
 
-/// <summary>A row for each reading, written as it comes. The first sets the columns' widths.</summary>
-internal sealed class TableOutput(TextWriter output) : IOutput
+/// <summary>A row for each reading, written as it comes. Where a row is wider than the terminal, a line for each value.</summary>
+internal sealed class TableOutput(TextWriter output, int terminalWidth) : IOutput
 {
-    private const int NumberWidth = 10;
+    private const string Gap = "  ";
 
     private int[]? _widths;
 
@@ -56,14 +56,22 @@ internal sealed class TableOutput(TextWriter output) : IOutput
 
     public void Write(Row row)
     {
-        if (_widths == null)
+        bool isFirst = _widths == null;
+        _widths ??= [.. row.Fields.Select(field => Math.Max(field.Width, Math.Max(field.Key.Length, Shown(field).Length)))];
+        if (_widths.Sum() + (Gap.Length * (_widths.Length - 1)) > terminalWidth)
         {
-            _widths = [.. row.Fields.Select(field => Math.Max(field.Key.Length, field.Value is double number && double.IsInteger(number) ? NumberWidth / 2 : Math.Max(NumberWidth, Shown(field).Length)))];
+            int keyWidth = row.Fields.Max(field => field.Key.Length);
+            output.WriteLine(string.Join(output.NewLine, row.Fields.Select(field => field.Key.PadRight(keyWidth) + Gap + Shown(field)).Append("")));
+            return;
+        }
+
+        if (isFirst)
+        {
             WriteCells(row.Fields.Select(field => field.Key));
         }
 
         WriteCells(row.Fields.Select(Shown));
     }
 
-    private void WriteCells(IEnumerable<string> cells) => output.WriteLine(string.Join("  ", cells.Zip(_widths!, (cell, width) => cell.PadLeft(width))));
+    private void WriteCells(IEnumerable<string> cells) => output.WriteLine(string.Join(Gap, cells.Zip(_widths!, (cell, width) => cell.PadLeft(width))));
 }

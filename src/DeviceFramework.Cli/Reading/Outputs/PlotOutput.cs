@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using DeviceFramework.Cli.Boards;
 using ScottPlot;
 using SkiaSharp;
 
@@ -13,8 +14,9 @@ internal sealed partial class PlotOutput : IOutput
     private const int AxisLabelHeight = 25;
     private const int MostMarkers = 100;
 
-    // Without fontconfig, Skia falls back on whichever font it finds first.
+    // Without fontconfig, Skia takes whichever font it finds first, and whichever weight of a family.
     private const string LinuxFont = "DejaVu Sans";
+    private const string LinuxFontFile = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
 
     private readonly OrderedDictionary<string, Series> _series = [];
     private readonly string _path;
@@ -22,6 +24,14 @@ internal sealed partial class PlotOutput : IOutput
     private readonly bool _isSvg;
     private long _count;
     private bool _hasTime;
+
+    static PlotOutput()
+    {
+        if (File.Exists(LinuxFontFile))
+        {
+            Fonts.AddFontFile(LinuxFont, LinuxFontFile);
+        }
+    }
 
     public PlotOutput(string path, string title)
     {
@@ -32,12 +42,6 @@ internal sealed partial class PlotOutput : IOutput
             ".png" => false,
             _ => throw new UsageException($"--plot takes a file whose name ends in .svg or .png, not '{path}'."),
         };
-
-        // Found out now, and not after an hour of readings.
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) || Directory.Exists(path))
-        {
-            throw new IOException($"{path} cannot be written: it is a folder, or its folder does not exist.");
-        }
     }
 
     public static bool HasFont => SKFontManager.Default.FontFamilyCount > 0;
@@ -81,7 +85,7 @@ internal sealed partial class PlotOutput : IOutput
             png.SaveTo(image);
         }
 
-        File.WriteAllBytes(_path, image.ToArray());
+        WholeFile.Write(_path, image.ToArray());
         return true;
     }
 
@@ -97,6 +101,7 @@ internal sealed partial class PlotOutput : IOutput
             using Plot plot = Panel(keys);
             plot.Title(above > 0 ? _title : "");
             plot.XLabel(below == 0 ? "" : _hasTime ? "seconds" : "reading");
+            plot.Axes.Bottom.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = !_hasTime };
             plot.Axes.SetLimitsX(xs.Min() - margin, xs.Max() + margin);
             plot.Layout.Fixed(new PixelPadding(left: 100, right: 20, bottom: 30 + below, top: 10 + above));
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
@@ -123,6 +128,8 @@ internal sealed partial class PlotOutput : IOutput
             plot.Font.Set(LinuxFont);
         }
 
+        plot.Legend.ShadowColor = Colors.Transparent;
+        plot.Legend.OutlineColor = Colors.LightGray;
         plot.Legend.Alignment = Alignment.UpperRight;
         plot.Legend.Orientation = Orientation.Horizontal;
         plot.Axes.Margins(0, 0, bottom: 0.15, top: keys.Length > 1 ? 0.7 : 0.15);

@@ -3,7 +3,7 @@ using DeviceFramework.Captures;
 namespace DeviceFramework.Cli;
 
 /// <summary>Each measurement of a capture. One that fails is reported, and the rest are still read.</summary>
-internal sealed class CaptureSource(Capture capture, Playback playback, Action<string> note) : Source(playback.Connection)
+internal sealed class CaptureSource(Capture capture, Playback playback, CappedNotes notes) : Source(playback.Connection)
 {
     public override IEnumerable<Row> Read(Sensor sensor, CancellationToken cancellation)
     {
@@ -32,9 +32,9 @@ internal sealed class CaptureSource(Capture capture, Playback playback, Action<s
             throw new InvalidDataException($"{firstSkipped.Place}: the capture holds no reading: {firstSkipped.Why}.");
         }
 
-        if (skipped > 0 && !playback.MayBeEmpty)
+        if (skipped > 0 && sensor.Plan.Device.WhyEmpty == null)
         {
-            note($"warning: {firstSkipped.Place}: skipped a measurement{(skipped > 1 ? $" (and {skipped - 1} more)" : "")}: {firstSkipped.Why}.");
+            notes.Add($"warning: {firstSkipped.Place}: skipped a measurement{(skipped > 1 ? $" (and {skipped - 1} more)" : "")}: {firstSkipped.Why}.");
         }
     }
 
@@ -42,6 +42,7 @@ internal sealed class CaptureSource(Capture capture, Playback playback, Action<s
     {
         base.Dispose();
         capture.Dispose();
+        notes.Finish();
     }
 
     private Field[]? Decode(Sensor sensor)
@@ -52,7 +53,7 @@ internal sealed class CaptureSource(Capture capture, Playback playback, Action<s
         }
         catch (Exception failure) when (failure is (IOException and not CaptureException) or TimeoutException)
         {
-            note($"error: {playback.Feed.Place}: {failure.Message}");
+            notes.Add($"error: {playback.Feed.Place}: {failure.Message}");
             return null;
         }
     }

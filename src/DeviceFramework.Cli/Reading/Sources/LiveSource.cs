@@ -4,11 +4,14 @@ using System.Globalization;
 namespace DeviceFramework.Cli;
 
 /// <summary>A chip or its model, read at an interval.</summary>
-internal sealed class LiveSource(IDisposable connection, IClock? virtualClock, TimeSpan? interval) : Source(connection)
+internal sealed class LiveSource(IDisposable connection, IClock? virtualClock, TimeSpan? interval, Action<string> note) : Source(connection)
 {
     public const string Timestamp = "timestamp";
 
     private const int DefaultIntervalMilliseconds = 1000;
+
+    // Longer than the gap between two positions of a healthy receiver.
+    private const int PatienceMilliseconds = 3000;
 
     /// <summary>Whether virtual time may run ahead of real time.</summary>
     public bool MayHurry { get; init; }
@@ -19,7 +22,7 @@ internal sealed class LiveSource(IDisposable connection, IClock? virtualClock, T
         bool chipSetsThePace = sensor.Plan.Device.SetsThePace(sensor.Plan.Mode);
         long period = (long?)interval?.TotalMilliseconds ?? (chipSetsThePace ? 0 : DefaultIntervalMilliseconds);
         long due = clock.Milliseconds;
-        Field[] fields = sensor.Read();
+        Field[] fields = Next(sensor, clock, cancellation);
         long first = clock.Milliseconds;
         DateTime start = DateTime.UtcNow;
         var realTime = Stopwatch.StartNew();
@@ -44,8 +47,7 @@ internal sealed class LiveSource(IDisposable connection, IClock? virtualClock, T
             // What the chip sends meanwhile is read and dropped, or it would come later as if it were new.
             do
             {
-                cancellation.ThrowIfCancellationRequested();
-                fields = sensor.Read();
+                fields = Next(sensor, clock, cancellation);
             }
             while (chipSetsThePace && clock.Milliseconds < due);
         }
@@ -55,6 +57,27 @@ internal sealed class LiveSource(IDisposable connection, IClock? virtualClock, T
     {
         cancellation.WaitHandle.WaitOne((int)Math.Max(0, milliseconds));
         cancellation.ThrowIfCancellationRequested();
+    }
+
+    // Silence ends this with the driver's time-out. Messages with no reading do not.
+    private Field[] Next(Sensor sensor, IClock clock, CancellationToken cancellation)
+    {
+        long? firstEmpty = null;
+        bool isTold = false;
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (sensor.Read() is [_, ..] fields)
+            {
+                return fields;
+            }
+
+            if (!isTold && clock.Milliseconds - (firstEmpty ??= clock.Milliseconds) >= PatienceMilliseconds)
+            {
+                note($"The line works, but {sensor.Plan.Device.WhyEmpty}. Waiting; Ctrl-C ends.");
+                isTold = true;
+            }
+        }
     }
 
     private void Wait(long milliseconds, CancellationToken cancellation)

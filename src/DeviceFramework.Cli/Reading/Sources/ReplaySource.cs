@@ -3,11 +3,11 @@ using DeviceFramework.Recording;
 namespace DeviceFramework.Cli;
 
 /// <summary>A recording that <c>--record</c> made, with the same device, mode and settings.</summary>
-internal sealed class ReplaySource(ReplayConnection replay) : Source(replay)
+internal sealed class ReplaySource(ReplayConnection replay, string path) : Source(replay)
 {
     public static ReplaySource Open(string path, Driver driver)
     {
-        RecordingReader reader = RecordingReader.Open(path);
+        RecordingReader reader = RecordingFile.Open(path);
         (string bus, ReplayConnection replay) = reader.Bus switch
         {
             RecordedBus.I2c => ("I2c", new ReplayI2cConnection(reader)),
@@ -21,16 +21,25 @@ internal sealed class ReplaySource(ReplayConnection replay) : Source(replay)
             throw new InvalidDataException($"{path} was recorded on a bus that {driver.Name} does not have: {reader.Bus}.");
         }
 
-        return new ReplaySource(replay);
+        return new ReplaySource(replay, path);
     }
 
     public override IEnumerable<Row> Read(Sensor sensor, CancellationToken cancellation)
     {
-        yield return new Row(sensor.Read());
+        bool hasReading = false;
         while (Next(sensor) is { } fields)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return new Row(fields);
+            if (fields.Length > 0)
+            {
+                hasReading = true;
+                yield return new Row(fields);
+            }
+        }
+
+        if (!hasReading)
+        {
+            throw new InvalidDataException($"{path}: the recording holds no reading: {sensor.Plan.Device.WhyEmpty ?? "it ends before the first"}.");
         }
     }
 

@@ -41,6 +41,8 @@ internal sealed class SourceOptions
     /// <summary>Whether the readings come from a file, and so have an end.</summary>
     public bool IsFile(ParseResult parsed) => IsGiven(parsed, _capture) || IsGiven(parsed, _replay);
 
+    public string? RecordingPath(ParseResult parsed) => parsed.GetValue(_record);
+
     public IEnumerable<string> Files(ParseResult parsed) => new[] { _capture, _replay, _record }.Select(parsed.GetValue).OfType<string>();
 
     /// <summary>Checks the options, and gives the way to open the source. Opening is what may block or fail.</summary>
@@ -50,6 +52,9 @@ internal sealed class SourceOptions
         Driver driver = plan.Device.Driver;
         string value = source == _sim ? "" : parsed.GetValue((Option<string>)source)!;
         int? baudRate = parsed.GetValue(_baud) is <= 0 ? throw new UsageException("--baud must be above 0.") : parsed.GetValue(_baud) ?? driver.BusTrait("Serial", "BaudRate");
+
+        // A file has no pace, but one command line may serve for a chip and for its capture.
+        TimeSpan? interval = parsed.GetValue(_interval) is { } time ? OptionValues.Interval(time) : null;
         if (source == _capture)
         {
             return ParseCapture(parsed, plan, value, baudRate, terminal, note);
@@ -65,7 +70,6 @@ internal sealed class SourceOptions
             throw new UsageException($"{plan.Name} cannot be read with {source.Name}. It has {driver.BusList}.");
         }
 
-        TimeSpan? interval = parsed.GetValue(_interval) is { } time ? Endpoints.Interval(time) : null;
         VirtualClock? clock = source == _sim ? new VirtualClock() : null;
         IDisposable connection = clock == null ? Connect(source, value, driver) : Simulate(plan.Device.CreateModel(plan.Name, clock));
         return () =>
@@ -77,10 +81,10 @@ internal sealed class SourceOptions
 
             if (parsed.GetValue(_record) is { } path)
             {
-                connection = Recorded(connection, File.CreateText(path), (source == _i2c ? Endpoints.I2c(value).Address : null) ?? -1);
+                connection = Recorded(connection, new RecordingFile(path, note), (source == _i2c ? OptionValues.I2c(value).Address : null) ?? -1);
             }
 
-            return WithBaudRate(new LiveSource(connection, clock, interval) { MayHurry = hasCount && interval == null }, baudRate);
+            return WithBaudRate(new LiveSource(connection, clock, interval, note) { MayHurry = hasCount && interval == null }, baudRate);
         };
     }
 
@@ -127,13 +131,13 @@ internal sealed class SourceOptions
     {
         if (source == _i2c)
         {
-            (int bus, int? address) = Endpoints.I2c(value);
+            (int bus, int? address) = OptionValues.I2c(value);
             return new I2cConnection(bus, address ?? -1);
         }
 
         if (source == _spi)
         {
-            (int bus, int chipSelect) = Endpoints.Spi(value);
+            (int bus, int chipSelect) = OptionValues.Spi(value);
             return new SpiConnection(bus, chipSelect);
         }
 
@@ -142,8 +146,8 @@ internal sealed class SourceOptions
             return new SerialConnection(value);
         }
 
-        (string host, int port) = Endpoints.Network(source.Name, value);
-        return source == _tcp ? new TcpConnection(host, port) : driver.Writes ? new UdpConnection(host, port) : new UdpConnection(Endpoints.Listener(host, port));
+        (string host, int port) = OptionValues.Network(source.Name, value);
+        return source == _tcp ? new TcpConnection(host, port) : driver.Writes ? new UdpConnection(host, port) : new UdpConnection(OptionValues.Listener(host, port));
     }
 
     private Func<Source> ParseCapture(ParseResult parsed, SensorPlan plan, string path, int? baudRate, Terminal terminal, Action<string> note)
@@ -154,28 +158,31 @@ internal sealed class SourceOptions
             throw new UsageException($"A capture cannot be read in mode {plan.Mode.TypedName}. Leave --mode out.");
         }
 
-        if (parsed.GetValue(_interval) is { } interval)
-        {
-            // Checked, so that one command line serves for a chip and for its capture.
-            Endpoints.Interval(interval);
-        }
-
-        IReadOnlyList<int> addresses = parsed.GetValue(_address) is { } address ? [Endpoints.Address(address)] : device.I2cAddresses;
+        var notes = new CappedNotes(note);
+        IReadOnlyList<int> addresses = parsed.GetValue(_address) is { } address ? [OptionValues.Address(address)] : device.I2cAddresses;
         var options = new CaptureOptions
         {
             Format = parsed.GetValue(_format) is not { } name ? null : Formats.TryGetValue(name, out CaptureFormat format) ? format : throw UsageException.Unknown("capture format", name, Formats.Keys),
             Decoder = parsed.GetValue(_decoder),
             BaudRate = baudRate,
             SpiClockMode = device.Driver.Has("Spi") ? device.Driver.BusTrait("Spi", "ClockMode") ?? 0 : null,
-            Warn = warning => note($"warning: {warning}"),
+            Warn = warning => notes.Add($"warning: {warning}"),
         };
         return () =>
         {
             Capture capture = path == "-" ? Capture.Open(terminal.OpenInput(), "standard input", options) : Capture.Open(path, options);
             try
             {
+                foreach (Option option in (Option[])[_baud, _decoder, _address])
+                {
+                    if (IsGiven(parsed, option) && capture.Format != CaptureFormat.SigrokSession && (option != _address || capture.Format != CaptureFormat.SigrokTrace))
+                    {
+                        note($"warning: {option.Name} has no effect on a capture in the format {Formats.First(known => known.Value == capture.Format).Key}.");
+                    }
+                }
+
                 Playback playback = device.Play(capture, plan, addresses);
-                return WithBaudRate(new CaptureSource(capture, playback, note), device.Driver.BusTrait("Serial", "BaudRate"));
+                return WithBaudRate(new CaptureSource(capture, playback, notes), device.Driver.BusTrait("Serial", "BaudRate"));
             }
             catch
             {

@@ -4,12 +4,16 @@ using System.Text.RegularExpressions;
 
 namespace DeviceFramework.Cli;
 
-/// <summary>Reads the values of the options that name a bus. Each throws a <see cref="UsageException"/> that shows the form.</summary>
-internal static partial class Endpoints
+/// <summary>Reads the values of the options that name a bus or a time. Each throws a <see cref="UsageException"/> that shows the form.</summary>
+internal static partial class OptionValues
 {
     public static (int Bus, int? Address) I2c(string text) => I2cForm().Match(text) is { Success: true } match
         ? (Number(match.Groups["bus"]), match.Groups["address"].Success ? Address(match.Groups["address"].Value) : null)
         : throw new UsageException($"--i2c takes BUS or BUS:ADDRESS, such as 1 or 1:0x76, not '{text}'.");
+
+    public static int I2cBus(string text) => I2cForm().Match(text) is { Success: true } match && !match.Groups["address"].Success
+        ? Number(match.Groups["bus"])
+        : throw new UsageException($"--i2c takes BUS, such as 1 or /dev/i2c-1, not '{text}'.");
 
     /// <summary>"0x76" and "118". A bare "76", as i2cdetect shows it, would be another chip, so it is refused where both could be meant.</summary>
     public static int Address(string text)
@@ -42,7 +46,7 @@ internal static partial class Endpoints
         Match match = IntervalForm().Match(text);
         double scale = match.Groups["unit"].Value.ToLowerInvariant() switch { "ms" => 1, "m" or "min" => 60_000, "h" => 3_600_000, _ => 1000 };
         return match.Success && double.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture) * scale is <= TimeSpan.MillisecondsPerDay and double milliseconds
-            ? TimeSpan.FromMilliseconds(milliseconds)
+            ? TimeSpan.FromMilliseconds(Math.Round(milliseconds))
             : throw new UsageException($"--interval takes a time of at most a day, such as 100ms, 0.5s, 10min or 1h, not '{text}'.");
     }
 
