@@ -71,7 +71,7 @@ public sealed class ReadTests : IDisposable
     [InlineData("bme280 --set filter=16 --set standby=1000ms", "W F5 B0")]
     [InlineData("BME280 --set Oversampling=X2,x16,skipped --mode Normal", "W F4 57")]
     [InlineData("sht3x --set heater=on", "W 30 6D")]
-    [InlineData("sht3x --set rate=ten_hertz --mode periodic", "W 27 37")]
+    [InlineData("sht3x --set rate=hertz10 --mode periodic", "W 27 37")]
     [InlineData("sht3x --set rate=10 --mode periodic", "W 27 37")]
     [InlineData("adxl345 --set rate=12.50hz", "W 2C 07")]
     [InlineData("adxl345 --set interrupts=single-tap+free-fall,none", "W 2E 44")]

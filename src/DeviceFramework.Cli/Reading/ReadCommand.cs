@@ -75,7 +75,7 @@ internal sealed class ReadCommand : Command
             OutputFile.Check(path, parsed.GetValue(_force));
         }
 
-        if (plot != null && !PlotOutput.HasFont)
+        if (plot != null && !PlotOutput.Prepare())
         {
             terminal.Warn("the plot will have no labels, since no font is installed. On Debian: sudo apt install fonts-dejavu-core.");
         }

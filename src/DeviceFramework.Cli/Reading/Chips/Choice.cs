@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace DeviceFramework.Cli;
 
-/// <summary>A member of a driver's enum. One that names a quantity is spelt as one: <c>Hertz12_5</c> is 12.5Hz and <c>TwoG</c> is 2g.</summary>
+/// <summary>A member of a driver's enum. One that names a quantity is spelt as one: <c>Hertz12_5</c> is 12.5Hz.</summary>
 internal sealed partial class Choice
 {
     private static readonly Dictionary<string, string> Symbols = new()
@@ -16,17 +16,6 @@ internal sealed partial class Choice
         ["Bits"] = "bit",
     };
 
-    private static readonly Dictionary<string, string> Numerals = new()
-    {
-        ["Half"] = "0.5",
-        ["One"] = "1",
-        ["Two"] = "2",
-        ["Four"] = "4",
-        ["Eight"] = "8",
-        ["Ten"] = "10",
-        ["Sixteen"] = "16",
-    };
-
     private readonly string _name;
     private readonly string _unit = "";
     private readonly decimal? _number;
@@ -34,9 +23,9 @@ internal sealed partial class Choice
     private Choice(Type type, string name)
     {
         (_name, Value, Spelling) = (name, Enum.Parse(type, name), Words.Typed(name));
-        Match parts = Named().Match(name);
-        if ((parts.Groups["digits"].Success ? parts.Groups["digits"].Value.Replace('_', '.') : Numerals.GetValueOrDefault(parts.Groups["numeral"].Value)) is { } number)
+        if (Named().Match(name) is { Success: true } parts)
         {
+            string number = parts.Groups["number"].Value.Replace('_', '.');
             _number = decimal.Parse(number, CultureInfo.InvariantCulture);
             _unit = Symbols.GetValueOrDefault(parts.Groups["unit"].Value, "");
             Spelling = _unit == "" ? Spelling : number + _unit;
@@ -62,7 +51,7 @@ internal sealed partial class Choice
             ?? (byNumber is [var only] ? only : throw UsageException.Unknown(setting, word, all.Select(choice => choice.Spelling)))).Value;
     }
 
-    [GeneratedRegex(@"^((?<unit>[a-zA-Z]+)(?<digits>[0-9]+(_[0-9]+)?)|(?<numeral>[A-Z][a-z]+)(?<unit>[A-Z][a-z]*))$")]
+    [GeneratedRegex(@"^(?<unit>[a-zA-Z]+)(?<number>[0-9]+(_[0-9]+)?)$")]
     private static partial Regex Named();
 
     [GeneratedRegex(@"^(?<number>[0-9]{1,9}(\.[0-9]{1,9})?) ?(?<unit>[a-zA-Z]*)$")]

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using DeviceFramework.Cli.Boards;
 using ScottPlot;
@@ -18,20 +19,14 @@ internal sealed partial class PlotOutput : IOutput
     private const string LinuxFont = "DejaVu Sans";
     private const string LinuxFontFile = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
 
+    private static readonly Lazy<bool> HasFont = new(ChooseFont);
+
     private readonly OrderedDictionary<string, Series> _series = [];
     private readonly string _path;
     private readonly string _title;
     private readonly bool _isSvg;
     private long _count;
     private bool _hasTime;
-
-    static PlotOutput()
-    {
-        if (File.Exists(LinuxFontFile))
-        {
-            Fonts.AddFontFile(LinuxFont, LinuxFontFile);
-        }
-    }
 
     public PlotOutput(string path, string title)
     {
@@ -44,7 +39,18 @@ internal sealed partial class PlotOutput : IOutput
         };
     }
 
-    public static bool HasFont => SKFontManager.Default.FontFamilyCount > 0;
+    /// <summary>Loads Skia, and says whether it has a font.</summary>
+    public static bool Prepare()
+    {
+        try
+        {
+            return HasFont.Value;
+        }
+        catch (Exception failure) when (failure is TypeInitializationException or DllNotFoundException)
+        {
+            throw new NotSupportedException($"--plot needs Skia's native library, which does not load on this system ({RuntimeInformation.RuntimeIdentifier}). Use --format csv and plot that.", failure);
+        }
+    }
 
     public void Write(Row row)
     {
@@ -89,6 +95,22 @@ internal sealed partial class PlotOutput : IOutput
         return true;
     }
 
+    private static bool ChooseFont()
+    {
+        if (File.Exists(LinuxFontFile))
+        {
+            Fonts.AddFontFile(LinuxFont, LinuxFontFile);
+            Fonts.AddFontFile(LinuxFont, LinuxFontFile, bold: true);
+        }
+
+        if (SKFontManager.Default.FontFamilies.Contains(LinuxFont))
+        {
+            Fonts.Default = LinuxFont;
+        }
+
+        return SKFontManager.Default.FontFamilyCount > 0;
+    }
+
     private void Draw(SKCanvas canvas, string[][] panels)
     {
         canvas.Clear(SKColors.White);
@@ -123,11 +145,6 @@ internal sealed partial class PlotOutput : IOutput
         }
 
         plot.YLabel(keys is [var only] ? only : "", size: 13);
-        if (SKFontManager.Default.FontFamilies.Contains(LinuxFont))
-        {
-            plot.Font.Set(LinuxFont);
-        }
-
         plot.Legend.ShadowColor = Colors.Transparent;
         plot.Legend.OutlineColor = Colors.LightGray;
         plot.Legend.Alignment = Alignment.UpperRight;
