@@ -1,4 +1,5 @@
 using System;
+using System.IO;
 
 namespace DeviceFramework;
 
@@ -6,11 +7,19 @@ namespace DeviceFramework;
 /// Brings a device back after it was gone. The operation that met the fault still throws. The next one first reopens
 /// the connection, if that was lost, and recovers the chip, and so does each later one until that succeeds.
 /// </summary>
+/// <remarks>
+/// A disconnect or a refused address counts at once. Other trouble counts the second time, so a lone bad checksum costs
+/// no recovery, and a chip that browned out with no error on the bus is still brought back.
+/// </remarks>
 public sealed class AutoRecovery
 {
     private IHost? _host;
     private bool _mustReopen;
     private bool _mustRecover;
+    private bool _failed;
+
+    // An operation that failed and has not succeeded since. The success of another, such as a getter, proves nothing.
+    private string? _suspect;
 
     /// <summary>What this policy needs from its aggregate.</summary>
     public interface IHost
@@ -56,17 +65,40 @@ public sealed class AutoRecovery
             throw;
         }
 
-        _mustRecover = false;
+        _mustRecover = _failed = false;
+        _suspect = null;
         Recoveries++;
     }
 
-    /// <summary>Notes a disconnect, or a chip that has stopped answering and so may have lost power.</summary>
+    /// <summary>Notes a disconnect, a chip that has stopped answering and so may have lost power, or trouble that lasts.</summary>
     public void OperationFailed(Exception error)
     {
+        _failed = error is IOException or TimeoutException;
+        if (_suspect != null)
+        {
+            // A link whose peer lost power can look like a silent line. A failed switch leaves every mode's operations invalid.
+            _mustReopen |= error is TimeoutException;
+            _mustRecover |= _failed || error is InvalidOperationException;
+        }
+
         if (error is ConnectionException failure)
         {
             _mustReopen |= failure.Kind == ConnectionErrorKind.Disconnected;
             _mustRecover |= _mustReopen || failure.Kind == ConnectionErrorKind.AddressNotAcknowledged;
+        }
+    }
+
+    /// <summary>Keeps track of whether the trouble has passed.</summary>
+    public void AfterOperation(string operation)
+    {
+        if (_failed)
+        {
+            _failed = false;
+            _suspect = operation;
+        }
+        else if (_suspect != null && _suspect == operation)
+        {
+            _suspect = null;
         }
     }
 }

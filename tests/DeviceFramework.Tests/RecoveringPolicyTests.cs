@@ -24,6 +24,49 @@ public partial class RecoveringPolicyTests
         Assert.Equal(expected, _chip.TakeLog());
     }
 
+    [Theory]
+    [InlineData(false, 1)]
+    [InlineData(true, 0)]
+    public void Other_trouble_is_recovered_from_unless_the_operation_has_worked_in_between(bool worksInBetween, int recoveries)
+    {
+        var recovery = new AutoRecovery();
+        var device = new Healing(_chip, new Locking(), recovery);
+        for (int round = 0; round < 2; round++)
+        {
+            _chip.Fail(kind: ConnectionErrorKind.Other);
+            Assert.Throws<ConnectionException>(() => device.Get(3));
+            device.Set(4, 1);
+            if (worksInBetween)
+            {
+                device.Get(3);
+            }
+        }
+
+        Assert.Equal(recoveries, recovery.Recoveries);
+    }
+
+    [Fact]
+    public void A_failed_switch_does_not_leave_the_mode_unknown_for_good()
+    {
+        var device = new Healing(_chip);
+        _chip.Fail(kind: ConnectionErrorKind.Other);
+        Assert.Throws<ConnectionException>(device.EnterFsk);
+        Assert.Throws<InvalidOperationException>(device.Modem);
+
+        Assert.Equal("Fsk", device.Modem());
+    }
+
+    [Fact]
+    public void An_apps_own_mistakes_cause_no_recovery()
+    {
+        var recovery = new AutoRecovery();
+        var device = new Healing(_chip, new Locking(), recovery);
+
+        Assert.All(Enumerable.Range(0, 3), _ => Assert.Throws<InvalidOperationException>(device.Modem));
+
+        Assert.Equal(0, recovery.Recoveries);
+    }
+
     [Fact]
     public void A_recovery_that_fails_is_tried_again_and_reopens_if_it_met_a_disconnect()
     {
