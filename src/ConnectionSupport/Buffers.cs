@@ -1,4 +1,5 @@
 using System;
+using System.Runtime.CompilerServices;
 
 namespace DeviceFramework;
 
@@ -6,6 +7,7 @@ namespace DeviceFramework;
 internal static class Buffers
 {
     /// <summary>The range as a span. Unlike <c>AsSpan</c>, it refuses null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<byte> Range(byte[] buffer, int offset, int count)
     {
         ArgumentNullException.ThrowIfNull(buffer);

@@ -15,6 +15,7 @@ public sealed class I2cConnection : II2cConnection
     private static readonly ConcurrentDictionary<int, object> BusLocks = new();
 
     private readonly I2cDevice?[] _devices = new I2cDevice?[Blocks];
+    private readonly byte[] _probe = new byte[1];
     private readonly object _busLock;
     private readonly I2cBus? _adapter;
     private readonly bool _deviceWasGiven;
@@ -137,7 +138,7 @@ public sealed class I2cConnection : II2cConnection
             {
                 if (write.IsEmpty)
                 {
-                    device.Read(read.IsEmpty ? stackalloc byte[1] : read);
+                    device.Read(read.IsEmpty ? _probe : read);
                 }
                 else if (read.IsEmpty)
                 {

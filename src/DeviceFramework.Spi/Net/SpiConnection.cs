@@ -161,7 +161,10 @@ public sealed class SpiConnection : ISpiConnection
 
     private SpiDevice Prepare()
     {
-        UseDefaults();
+        if (_device == null)
+        {
+            UseDefaults();
+        }
 
         // Pin-selected devices all go through /dev/spidevB.0. The kernel keeps one mode for that file,
         // and the library sets it only on opening.

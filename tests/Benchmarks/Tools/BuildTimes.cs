@@ -37,7 +37,7 @@ internal static partial class BuildTimes
         Console.WriteLine($"{"Aggregates",10}  {"Capability by",-16}{"Generated",12}{"Checked in",12}{"Difference",12}{"In generator",14}");
         foreach ((string name, string source) in Ways)
         {
-            await CompareAsync(generator, name, source, aggregates: 100, builds: 7);
+            await CompareAsync(generator, name, source, aggregates: 100, builds: 5);
         }
 
         await CompareAsync(generator, Ways[0].Name, Ways[0].Source, aggregates: 1000, builds: 3);
