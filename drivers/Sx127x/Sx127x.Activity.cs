@@ -6,8 +6,20 @@ namespace DeviceFramework.Drivers;
 // What the modes share: starting something, waiting for it, and making sure that the chip is still the one set up.
 public sealed partial class Sx127x
 {
-    // Whether the LoRa registers that follow from the frequency, bandwidth and spreading factor are up to date.
+    /// <summary>The longest payload of either modem.</summary>
+    public const int MaxPayloadBytes = 255;
+
+    // Whether the modem's registers that follow from its other settings are up to date.
     private bool _tuned;
+
+    // A modem's registers that are changed bit by bit are written whole when it is first entered. That makes them settings,
+    // so the other bits are never learnt from a chip that has reset, where the address means something else.
+    private bool _hasLoRaSettings;
+    private bool _hasFskSettings;
+
+    // LoRa's fixed length, or 0 with a header; and the longest FSK payload to receive. Both reach the chip just before use.
+    private int _implicitBytes;
+    private int _receiveLimit = FifoPayloadBytes;
 
     private void EnterModem(int modem)
     {
@@ -45,8 +57,8 @@ public sealed partial class Sx127x
     }
 
     // Starts a transmission or detection, and returns the flags that end it. The chip is stopped whatever
-    // happens: an FSK transmitter stays on the air until it is told.
-    private int Run(int activity, int flagsAddress, int doneFlag, double milliseconds)
+    // happens: an FSK transmitter stays on the air until it is told. The last three are a payload that outgrows the FIFO.
+    private int Run(int activity, int flagsAddress, int doneFlag, double milliseconds, byte[]? payload = null, int offset = 0, int count = 0)
     {
         int timeout = (int)(1.25 * milliseconds) + MarginMilliseconds;
         long deadline = _port.Milliseconds + timeout;
@@ -54,13 +66,18 @@ public sealed partial class Sx127x
         int flags;
         try
         {
+            long started = _port.Milliseconds;
             Start(activity);
-            if (_dio0 == null)
+            if (payload != null)
+            {
+                Refill(payload, offset, count, started);
+            }
+            else if (_dio0 == null)
             {
                 _port.Wait((int)milliseconds + 1);
             }
 
-            flags = Await(flagsAddress, doneFlag, deadline);
+            flags = Await(flagsAddress, doneFlag, deadline, _dio0);
         }
         finally
         {
@@ -72,14 +89,14 @@ public sealed partial class Sx127x
     }
 
     // The flags once one under the mask is set, or 0 at the deadline. The pin only says when to look.
-    private int Await(int address, int mask, long deadline)
+    private int Await(int address, int mask, long deadline, IInterruptPin? pin)
     {
         while (true)
         {
             long left = deadline - _port.Milliseconds;
-            if (left > 0 && _dio0 != null)
+            if (left > 0 && pin != null)
             {
-                _dio0.WaitFor(true, (int)left);
+                pin.WaitFor(true, (int)left);
             }
 
             int flags = _port.ReadRegister(address);
@@ -108,11 +125,11 @@ public sealed partial class Sx127x
         }
     }
 
-    private static void CheckPayload(byte[] buffer, int offset, int count, int maxBytes)
+    private static void CheckPayload(byte[] buffer, int offset, int count)
     {
         int length = LengthOf(buffer);
         CheckRange(offset, 0, length, nameof(offset));
-        CheckRange(count, 1, length - offset < maxBytes ? length - offset : maxBytes, nameof(count));
+        CheckRange(count, 1, length - offset < MaxPayloadBytes ? length - offset : MaxPayloadBytes, nameof(count));
     }
 
     private long CheckReceive(byte[] buffer, int maxBytes, int timeoutMilliseconds)

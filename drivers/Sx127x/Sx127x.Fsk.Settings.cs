@@ -13,8 +13,10 @@ public sealed partial class Sx127x
         private const int SyncOnAndRestart = 0x50;
 
         // RegPacketConfig1.
+        private const int LengthByteAndCrc = 0x90;
         private const int CodingMask = 0x60;
         private const int Whitening = 0x40;
+        private const int KeepDamaged = 0x08;
 
         /// <summary>Sets the bit rate and deviation; the receiver's width follows. The defaults are 4800 and 5000.</summary>
         /// <param name="bitsPerSecond">1200 to 300,000.</param>
@@ -28,18 +30,35 @@ public sealed partial class Sx127x
             chip.WriteBytes(Fsk.BitrateMsb, (((CrystalHertz + (bitsPerSecond / 2)) / bitsPerSecond) << 16) | Steps(deviationHertz), 4);
         }
 
-        /// <summary>Sets the 1 to 8 bytes that start a packet. The default is C1 94 C1.</summary>
+        /// <summary>Sets the 1 to 8 bytes that start a packet, none of them 0. The default is C1 94 C1.</summary>
         public void SetSyncWord(byte[] bytes)
         {
             int count = LengthOf(bytes);
             CheckRange(count, 1, MaxSyncBytes, nameof(bytes));
+
+            // Section 4.2.10.1.
+            if (Array.IndexOf(bytes, (byte)0) >= 0)
+            {
+                throw new ArgumentOutOfRangeException(nameof(bytes), "SX127x: no byte of a sync word may be 0.");
+            }
+
             chip.BeginSetting();
             chip._buffer[0] = (byte)(SyncOnAndRestart | (count - 1));
             Array.Copy(bytes, 0, chip._buffer, 1, count);
             _port.WriteRegisters(Fsk.SyncConfig, chip._buffer, 0, 1 + count);
         }
 
+        /// <summary>Sets the longest payload to receive, from 1 to 255 bytes; longer ones are ignored. The default is 63.</summary>
+        /// <remarks>A payload of over 63 bytes outgrows the chip's FIFO, so it is lost unless it comes while <see cref="TryReceive"/> waits.</remarks>
+        public void SetReceiveLimit(int payloadBytes)
+        {
+            CheckRange(payloadBytes, 1, MaxPayloadBytes, nameof(payloadBytes));
+            chip.BeginSetting();
+            chip._receiveLimit = payloadBytes;
+        }
+
         /// <summary>Sets the preamble's length, from 3 to 65535 bytes. The default is 5.</summary>
+        /// <remarks>The chip would send fewer, but its receiver needs two to detect a preamble, and more to set its gain and frequency.</remarks>
         public void SetPreambleBytes(int count)
         {
             CheckRange(count, 3, ushort.MaxValue, nameof(count));
@@ -57,10 +76,8 @@ public sealed partial class Sx127x
         /// <summary>How long a payload of this length takes to send with the present settings, for keeping to a duty cycle.</summary>
         public double TimeOnAirMilliseconds(int count)
         {
-            const int LengthAndCrcBytes = 3;
-            CheckRange(count, 1, MaxFskBytes, nameof(count));
-            int bytes = chip.ReadWord(Fsk.PreambleMsb) + (_port.ReadRegister(Fsk.SyncConfig) & 7) + 1 + count + LengthAndCrcBytes;
-            return 8000.0 * bytes * chip.ReadWord(Fsk.BitrateMsb) / CrystalHertz;
+            CheckRange(count, 1, MaxPayloadBytes, nameof(count));
+            return chip.FskMilliseconds(count + CrcBytes);
         }
 
         // The filters follow from the modulation, and are written just before use so that they cannot be out of step.
@@ -73,6 +90,10 @@ public sealed partial class Sx127x
                 int period = chip.ReadWord(Fsk.BitrateMsb);
                 int halfWidth = (chip.ReadWord(Fsk.BitrateMsb + 2) * (CrystalHertz >> 19)) + (period == 0 ? 0 : CrystalHertz / 2 / period);
                 chip.WriteBytes(Fsk.RxBw, (FilterFor(halfWidth) << 8) | FilterFor(halfWidth + CarrierErrorHertz), 2);
+                _port.WriteRegister(Fsk.PayloadLength, chip._receiveLimit);
+
+                // Were the chip to drop a damaged packet of which a part had been taken, the next would pass for its rest.
+                _port.UpdateRegister(Fsk.PacketConfig1, KeepDamaged, chip._receiveLimit > FifoPayloadBytes ? KeepDamaged : 0);
                 chip._tuned = true;
             }
         }
@@ -163,6 +184,7 @@ public sealed partial class Sx127x
         public const int PreambleMsb = 0x25;
         public const int SyncConfig = 0x27;
         public const int PacketConfig1 = 0x30;
+        public const int PayloadLength = 0x32;
         public const int ImageCal = 0x3B;
         public const int IrqFlags2 = 0x3F;
 
@@ -176,7 +198,7 @@ public sealed partial class Sx127x
             0x1A, 1, 0x01, // Find the carrier anew for each packet.
             0x1F, 8, 0xAA, 0, 0, 0, 0, 0x07, 0x00, 0x05, // Detect 2 bytes of preamble; no time-outs; no clock output; send 5.
             SyncConfig, 9, 0x52, 0xC1, 0x94, 0xC1, 0x01, 0x01, 0x01, 0x01, 0x01,
-            PacketConfig1, 7, 0xD0, 0x40, MaxFskBytes, 0, 0, 0x8F, 0x40, // Length byte, whitening, CRC; no addresses; send at once; no sequencer.
+            0x31, 6, 0x40, FifoPayloadBytes, 0, 0, 0x80 | FifoThreshold, 0x40, // Packets; no addresses; send at once; no sequencer.
             0x5D, 1, 0x00, // No fraction of the bit rate.
         ];
     }

@@ -4,8 +4,43 @@ namespace DeviceFramework.Drivers;
 
 public sealed partial class Sx127x
 {
-    /// <summary>The longest FSK payload: with its length byte it fills the FIFO, so the host is never in a race with the air.</summary>
-    public const int MaxFskBytes = 63;
+    // With its length byte this payload fills the FIFO. A longer one puts the host in a race with the air (4.2.13.5).
+    private const int FifoPayloadBytes = 63;
+
+    // RegIrqFlags2's FifoLevel is set while the FIFO holds more than this.
+    private const int FifoThreshold = 31;
+    private const int FifoLevel = 0x20;
+
+    private const int CrcBytes = 2;
+
+    // The time from the start of an FSK packet until its length byte and so many more have gone.
+    private double FskMilliseconds(int count) =>
+        8000.0 * (ReadWord(Fsk.PreambleMsb) + (_port.ReadRegister(Fsk.SyncConfig) & 7) + 1 + 1 + count) * ReadWord(Fsk.BitrateMsb) / CrystalHertz;
+
+    // The chip has no flag for a FIFO that ran empty, so the clock is the judge; its millisecond may be nearly over.
+    private void Refill(byte[] payload, int offset, int count, long started)
+    {
+        for (int given = FifoPayloadBytes; given < count;)
+        {
+            double due = FskMilliseconds(given);
+            if ((_port.ReadRegister(Fsk.IrqFlags2) & FifoLevel) != 0)
+            {
+                _port.Wait(1);
+            }
+            else
+            {
+                int length = count - given < FifoThreshold + 1 ? count - given : FifoThreshold + 1;
+                _port.WriteRegisters(Fifo, payload, offset + given, length);
+                given += length;
+            }
+
+            if (_port.Milliseconds + 1 - started > due)
+            {
+                CheckConfigured();
+                throw new IOException($"SX127x: the FIFO was not refilled in time, and the packet is spoilt. Lower the bit rate, or send at most {FifoPayloadBytes} bytes.");
+            }
+        }
+    }
 
     /// <summary>The FSK modem, with a length byte and a CRC. It stands by until told to send or listen.</summary>
     public sealed partial class FskMode(Sx127x chip)
@@ -14,23 +49,35 @@ public sealed partial class Sx127x
         private const int FifoOverrun = 0x10;
         private const int PacketSent = 0x08;
         private const int PayloadReady = 0x04;
+        private const int CrcOk = 0x02;
 
         private readonly IPort _port = chip._port;
 
         /// <summary>Chooses the modem and stands by.</summary>
-        public void Enter() => chip.EnterModem(FskModem);
+        public void Enter()
+        {
+            chip.EnterModem(FskModem);
+            if (!chip._hasFskSettings)
+            {
+                _port.WriteRegister(Fsk.PacketConfig1, LengthByteAndCrc | Whitening);
+                chip._hasFskSettings = true;
+            }
+        }
 
-        /// <summary>Sends 1 to 63 bytes, and returns when they have gone.</summary>
+        /// <summary>Sends 1 to 255 bytes, and returns when they have gone.</summary>
+        /// <exception cref="IOException">The payload has over 63 bytes, and the host did not keep up with the bit rate.</exception>
         public void Send(byte[] payload) => Send(payload, 0, LengthOf(payload));
 
-        /// <summary>Sends 1 to 63 bytes from part of an array, and returns when they have gone.</summary>
+        /// <summary>Sends 1 to 255 bytes from part of an array, and returns when they have gone.</summary>
+        /// <exception cref="IOException">The payload has over 63 bytes, and the host did not keep up with the bit rate.</exception>
         public void Send(byte[] buffer, int offset, int count)
         {
-            CheckPayload(buffer, offset, count, MaxFskBytes);
+            CheckPayload(buffer, offset, count);
             Prepare();
             _port.WriteRegister(Fifo, count);
-            _port.WriteRegisters(Fifo, buffer, offset, count);
-            chip.Run(Transmitting, Fsk.IrqFlags2, PacketSent, TimeOnAirMilliseconds(count));
+            bool fits = count <= FifoPayloadBytes;
+            _port.WriteRegisters(Fifo, buffer, offset, fits ? count : FifoPayloadBytes);
+            chip.Run(Transmitting, Fsk.IrqFlags2, PacketSent, TimeOnAirMilliseconds(count), fits ? null : buffer, offset, count);
         }
 
         /// <summary>Turns the receiver on. It stays on until a transmission, a setting or another mode stops it.</summary>
@@ -48,18 +95,29 @@ public sealed partial class Sx127x
         public void StopListening() => chip.Standby();
 
         /// <summary>Listens, and takes the packet that is waiting; until then the chip hears no other. It drops damaged ones.</summary>
-        /// <param name="buffer">At least <see cref="MaxFskBytes"/> long.</param>
-        /// <param name="timeoutMilliseconds">How long to wait; 0 only looks.</param>
+        /// <param name="buffer">As long as <see cref="SetReceiveLimit"/> allows a packet to be: by default 63 bytes.</param>
+        /// <param name="timeoutMilliseconds">How long to wait; 0 only looks. A long packet that is arriving by then is waited for.</param>
         /// <param name="packet">Its length.</param>
         /// <returns>False if none came.</returns>
         public bool TryReceive(byte[] buffer, int timeoutMilliseconds, out Packet packet)
         {
-            long deadline = chip.CheckReceive(buffer, MaxFskBytes, timeoutMilliseconds);
-            StartListening();
-            bool received = chip.Await(Fsk.IrqFlags2, PayloadReady, deadline) != 0;
-            packet = received ? TakePacket(buffer) : default;
-            chip.CheckConfigured();
-            return received;
+            int limit = chip._receiveLimit;
+            long deadline = chip.CheckReceive(buffer, limit, timeoutMilliseconds);
+
+            // DIO0 tells only of a whole packet, which is too late for one that outgrows the FIFO.
+            bool fits = limit <= FifoPayloadBytes;
+            int length;
+            do
+            {
+                StartListening();
+                int flags = chip.Await(Fsk.IrqFlags2, fits ? PayloadReady : PayloadReady | FifoLevel | FifoOverrun, deadline, fits ? chip._dio0 : null);
+                length = flags == 0 ? -1 : TakePacket(buffer, limit, flags);
+                chip.CheckConfigured();
+            }
+            while (length < 0 && _port.Milliseconds < deadline);
+
+            packet = length < 0 ? default : new Packet(length, double.NaN, double.NaN);
+            return length >= 0;
         }
 
         /// <summary>Listens, and returns the strength of whatever is on the channel now.</summary>
@@ -80,23 +138,46 @@ public sealed partial class Sx127x
             _port.WriteRegister(Fsk.IrqFlags2, FifoOverrun);
         }
 
-        private Packet TakePacket(byte[] buffer)
+        // Returns the payload's length, or -1 if it is damaged or was not taken in time.
+        private int TakePacket(byte[] buffer, int limit, int flags)
         {
-            // If this fails midway, the next call restarts the receiver and so drops the rest.
+            // If this ends midway, the next call restarts the receiver and so drops the rest.
             chip._activity = Unsure;
             int length = _port.ReadRegister(Fifo);
-            if (length > MaxFskBytes)
+            if (length > limit)
             {
-                throw new IOException($"SX127x: expected a packet of at most {MaxFskBytes} bytes, got a length of {length}.");
+                chip.CheckConfigured();
+                throw new IOException($"SX127x: expected a packet of at most {limit} bytes, got a length of {length}.");
             }
 
-            if (length > 0)
+            int taken = 0;
+            long deadline = _port.Milliseconds + (long)chip.FskMilliseconds(length) + MarginMilliseconds;
+            while ((flags & (PayloadReady | FifoOverrun)) == 0)
             {
-                _port.ReadRegisters(Fifo, buffer, 0, length);
+                // Erratum 3.1, as in Semtech's driver: the FIFO must not be emptied while the packet is arriving.
+                const int Step = FifoThreshold - 1;
+                if (flags == 0 || length - taken < Step)
+                {
+                    return -1;
+                }
+
+                _port.ReadRegisters(Fifo, buffer, taken, Step);
+                taken += Step;
+                flags = chip.Await(Fsk.IrqFlags2, PayloadReady | FifoLevel | FifoOverrun, deadline, null);
+            }
+
+            if ((flags & (CrcOk | FifoOverrun)) != CrcOk)
+            {
+                return -1;
+            }
+
+            if (length > taken)
+            {
+                _port.ReadRegisters(Fifo, buffer, taken, length - taken);
             }
 
             chip._activity = Receiving;
-            return new Packet(length, double.NaN, double.NaN);
+            return length;
         }
     }
 }

@@ -74,12 +74,18 @@ public sealed partial class Sx127x
     {
         private const int CrcOn = 0x04;
         private const int LowDataRateOptimize = 0x08;
+        private const int ImplicitHeader = 0x01;
+
+        // The first byte of 175 MHz, where the lowest band ends.
+        private const int LowestBandFrfMsb = 0x2B;
 
         private int SpreadingFactor => _port.ReadRegister(LoRa.ModemConfig2) >> 4;
 
         private Bandwidth Width => (Bandwidth)(_port.ReadRegister(LoRa.ModemConfig1) >> 4);
 
         private bool HasCrc => (_port.ReadRegister(LoRa.ModemConfig2) & CrcOn) != 0;
+
+        private bool IsImplicit => chip._implicitBytes != 0;
 
         private bool IsSlow => SymbolMilliseconds > 16;
 
@@ -98,10 +104,11 @@ public sealed partial class Sx127x
             _ => 1,
         };
 
-        /// <summary>Sets the spreading factor, from 7 (the default, and quickest) to 12 (the longest range). The SX1277 stops at 9.</summary>
+        /// <summary>Sets the spreading factor, from 6 (the quickest) to 12 (the longest range). The default is 7.</summary>
+        /// <remarks>6 works only with <see cref="SetImplicitHeader"/>. The SX1277 stops at 9.</remarks>
         public void SetSpreadingFactor(int factor)
         {
-            CheckRange(factor, 7, 12, nameof(factor));
+            CheckRange(factor, 6, 12, nameof(factor));
             Set(LoRa.ModemConfig2, 0xF0, factor << 4);
         }
 
@@ -137,15 +144,33 @@ public sealed partial class Sx127x
         /// <summary>Sets whether packets are sent with a CRC, and dropped if they come without. The default is true.</summary>
         public void SetCrc(bool enabled) => Set(LoRa.ModemConfig2, CrcOn, enabled ? CrcOn : 0);
 
+        /// <summary>Leaves the header out of each packet. Both radios must then have the same length, coding rate and CRC setting.</summary>
+        /// <param name="payloadBytes">The length of every payload: 1 to 255.</param>
+        public void SetImplicitHeader(int payloadBytes)
+        {
+            CheckRange(payloadBytes, 1, MaxPayloadBytes, nameof(payloadBytes));
+            chip.BeginSetting();
+            chip._implicitBytes = payloadBytes;
+        }
+
+        /// <summary>Starts each packet with a header that gives its length, its coding rate and whether it has a CRC. This is the default.</summary>
+        public void SetExplicitHeader()
+        {
+            chip.BeginSetting();
+            chip._implicitBytes = 0;
+        }
+
         /// <summary>Swaps I and Q for sending, receiving or both. LoRaWAN's gateways send inverted, so that nodes do not hear each other.</summary>
         public void SetInvertedIq(bool send, bool receive) => Set(LoRa.InvertIq, 0x41, (receive ? 0x40 : 0) | (send ? 0 : 0x01));
 
         /// <summary>How long a payload of this length takes to send with the present settings, for keeping to a duty cycle.</summary>
         public double TimeOnAirMilliseconds(int count)
         {
-            CheckRange(count, 1, MaxLoRaBytes, nameof(count));
+            CheckRange(count, 1, MaxPayloadBytes, nameof(count));
+
+            // Section 4.1.1.7.
             int factor = SpreadingFactor;
-            int bits = (8 * count) - (4 * factor) + 28 + (HasCrc ? 16 : 0);
+            int bits = (8 * count) - (4 * factor) + 28 + (HasCrc ? 16 : 0) - (IsImplicit ? 20 : 0);
             int bitsPerBlock = 4 * (IsSlow ? factor - 2 : factor);
             int blocks = bits <= 0 || bitsPerBlock <= 0 ? 0 : (bits + bitsPerBlock - 1) / bitsPerBlock;
             int symbolsPerBlock = 4 + ((_port.ReadRegister(LoRa.ModemConfig1) >> 1) & 7);
@@ -168,6 +193,13 @@ public sealed partial class Sx127x
                 return;
             }
 
+            CheckCombination();
+            _port.UpdateRegister(LoRa.ModemConfig1, ImplicitHeader, IsImplicit ? ImplicitHeader : 0);
+            if (IsImplicit)
+            {
+                _port.WriteRegister(LoRa.PayloadLength, chip._implicitBytes);
+            }
+
             _port.UpdateRegister(LoRa.ModemConfig3, LowDataRateOptimize, IsSlow ? LowDataRateOptimize : 0);
 
             // Errata 2.1 (sensitivity at 500 kHz) and 2.3 (spurious reception), with the values of Semtech's driver.
@@ -181,13 +213,29 @@ public sealed partial class Sx127x
                 _port.WriteRegister(LoRa.HighBwOptimize2, chip.OnLowPort ? 0x7F : 0x64);
             }
 
-            _port.WriteRegister(LoRa.DetectOptimize, automaticIf ? 0xC3 : 0x43);
+            // Section 4.1.1.2: factor 6 has detection settings of its own.
+            bool quickest = SpreadingFactor == 6;
+            _port.WriteRegister(LoRa.DetectOptimize, (automaticIf ? 0xC0 : 0x40) | (quickest ? 0x05 : 0x03));
+            _port.WriteRegister(LoRa.DetectionThreshold, quickest ? 0x0C : 0x0A);
             if (!automaticIf)
             {
                 chip.WriteBytes(LoRa.IfFreq1, 0x4000, 2);
             }
 
             chip._tuned = true;
+        }
+
+        // Sections 4.1.1.2 and 4.1.1.4. Checked at use, so that settings can be made in any order.
+        private void CheckCombination()
+        {
+            string? conflict = SpreadingFactor == 6 && !IsImplicit ? "spreading factor 6 needs SetImplicitHeader."
+                : Width >= Bandwidth.Kilohertz250 && _port.ReadRegister(FrfMsb) <= LowestBandFrfMsb ? "up to 175 MHz the widest bandwidth is 125 kHz."
+                : null;
+            if (conflict != null)
+            {
+                chip.CheckConfigured();
+                throw new InvalidOperationException("SX127x: " + conflict);
+            }
         }
 
         /// <summary>Facts about the mode, read at compile time.</summary>
@@ -199,7 +247,7 @@ public sealed partial class Sx127x
             /// <summary>Settings whose addresses mean something else to the FSK modem.</summary>
             public static class Cached
             {
-                /// <summary>Bandwidth and coding rate.</summary>
+                /// <summary>Bandwidth, coding rate and header.</summary>
                 public const int ModemConfig1 = LoRa.ModemConfig1;
 
                 /// <summary>Spreading factor and CRC.</summary>
@@ -246,6 +294,7 @@ public sealed partial class Sx127x
         public const int DetectOptimize = 0x31;
         public const int InvertIq = 0x33;
         public const int HighBwOptimize1 = 0x36;
+        public const int DetectionThreshold = 0x37;
         public const int SyncWord = 0x39;
         public const int HighBwOptimize2 = 0x3A;
         public const int InvertIq2 = 0x3B;
@@ -254,12 +303,16 @@ public sealed partial class Sx127x
         [
             0x0E, 2, 0x00, 0x00, // Both directions may use the whole FIFO.
             0x11, 1, 0x00, // No flag is masked.
-            ModemConfig1, 8, 0x72, 0x74, 0x64, 0x00, 0x08, 0x01, 0xFF, 0x00, // 125 kHz, 4/5, factor 7, CRC, 8 symbols, any length, no hopping.
-            ModemConfig3, 1, 0x04, // Automatic gain.
-            InvertIq, 1, 0x27,
-            0x37, 1, 0x0A, // The detection threshold for factors 7 to 12.
+            PreambleMsb, 5, 0x00, 0x08, 0x01, 0xFF, 0x00, // 8 symbols, any length, no hopping.
             SyncWord, 1, 0x12,
             InvertIq2, 1, 0x1D,
+        ];
+
+        public static byte[] FirstSettings() =>
+        [
+            ModemConfig1, 2, 0x72, 0x74, // 125 kHz, 4/5, factor 7, CRC.
+            ModemConfig3, 2, 0x04, 0x00, // Automatic gain; no correction of the data rate.
+            InvertIq, 1, 0x27,
         ];
     }
 }

@@ -2,10 +2,7 @@ namespace DeviceFramework.Drivers;
 
 public sealed partial class Sx127x
 {
-    /// <summary>The longest LoRa payload.</summary>
-    public const int MaxLoRaBytes = 255;
-
-    /// <summary>The LoRa modem, with explicit headers. It stands by until told to send or listen.</summary>
+    /// <summary>The LoRa modem. It stands by until told to send or listen.</summary>
     public sealed partial class LoRaMode(Sx127x chip)
     {
         // RegDioMapping1.
@@ -21,7 +18,15 @@ public sealed partial class Sx127x
         private int RssiOffset => chip.OnLowPort ? -164 : -157;
 
         /// <summary>Chooses the modem and stands by.</summary>
-        public void Enter() => chip.EnterModem(LoRaModem);
+        public void Enter()
+        {
+            chip.EnterModem(LoRaModem);
+            if (!chip._hasLoRaSettings)
+            {
+                chip.WriteRuns(LoRa.FirstSettings());
+                chip._hasLoRaSettings = true;
+            }
+        }
 
         /// <summary>Sends 1 to 255 bytes, and returns when they have gone.</summary>
         public void Send(byte[] payload) => Send(payload, 0, LengthOf(payload));
@@ -29,7 +34,12 @@ public sealed partial class Sx127x
         /// <summary>Sends 1 to 255 bytes from part of an array, and returns when they have gone.</summary>
         public void Send(byte[] buffer, int offset, int count)
         {
-            CheckPayload(buffer, offset, count, MaxLoRaBytes);
+            CheckPayload(buffer, offset, count);
+            if (IsImplicit)
+            {
+                CheckRange(count, chip._implicitBytes, chip._implicitBytes, nameof(count));
+            }
+
             Prepare(Dio0TxDone);
             _port.WriteRegister(LoRa.PayloadLength, count);
             _port.WriteRegister(LoRa.FifoAddrPtr, 0);
@@ -51,23 +61,25 @@ public sealed partial class Sx127x
         public void StopListening() => chip.Standby();
 
         /// <summary>Listens, and takes the latest packet. Damaged packets are dropped. The receiver stays on.</summary>
-        /// <param name="buffer">At least <see cref="MaxLoRaBytes"/> long.</param>
+        /// <param name="buffer">At least <see cref="MaxPayloadBytes"/> long.</param>
         /// <param name="timeoutMilliseconds">How long to wait; 0 only looks.</param>
         /// <param name="packet">Its length and strength.</param>
         /// <returns>False if none came.</returns>
         public bool TryReceive(byte[] buffer, int timeoutMilliseconds, out Packet packet)
         {
-            long deadline = chip.CheckReceive(buffer, MaxLoRaBytes, timeoutMilliseconds);
+            long deadline = chip.CheckReceive(buffer, MaxPayloadBytes, timeoutMilliseconds);
             StartListening();
             bool received = false;
             packet = default;
-            while (chip.Await(LoRa.IrqFlags, (int)Interrupts.RxDone, deadline) != 0)
+            while (chip.Await(LoRa.IrqFlags, (int)Interrupts.RxDone, deadline, chip._dio0) != 0)
             {
                 received = TakePacket(buffer, ref packet);
                 if (received || _port.Milliseconds >= deadline)
                 {
                     break;
                 }
+
+                chip.CheckConfigured();
             }
 
             chip.CheckConfigured();
@@ -125,7 +137,7 @@ public sealed partial class Sx127x
             _port.WriteRegister(LoRa.IrqFlags, flags & (int)(Interrupts.RxDone | Interrupts.PayloadCrcError | Interrupts.ValidHeader));
 
             // The chip checks a CRC only if the header says that there is one, and noise can make up a header.
-            bool lacksCrc = HasCrc && (registers[LoRa.HopChannel] & HeaderHasCrc) == 0;
+            bool lacksCrc = HasCrc && !IsImplicit && (registers[LoRa.HopChannel] & HeaderHasCrc) == 0;
             if ((flags & (int)Interrupts.PayloadCrcError) != 0 || lacksCrc)
             {
                 return false;

@@ -161,7 +161,8 @@ public sealed partial class Sx127x
         _activity = Standing;
     }
 
-    /// <summary>Sets the carrier, in steps of 61 Hz: 137 to 175, 410 to 525 or 779 to 1020 MHz. Not every chip of the family has every band.</summary>
+    /// <summary>Sets the carrier, in steps of 61 Hz: 137 to 175, 410 to 525 or 779 to 1020 MHz.</summary>
+    /// <remarks>Table 32: only an SX1279 goes below 862 MHz in the top band, and its bands end at 160, 480 and 960. An SX1278 has no top band.</remarks>
     public void SetFrequency(int hertz)
     {
         CheckFrequency(hertz, nameof(hertz));

@@ -61,19 +61,19 @@ public sealed class Sx127xAir(VirtualClock? clock = null)
     {
         for (long end = NextEvent; end <= now; end = NextEvent)
         {
+            MoveFskBytes(end);
             for (int i = 0; i < _radios.Count; i++)
             {
                 Transmission? packet = Radio(i).OnAir;
                 if (packet != null && packet.End == end)
                 {
                     Radio(i).FinishSending();
-                    for (int other = 0; other < _radios.Count; other++)
-                    {
-                        Radio(other).Receive(packet, packet.PowerDbm - PathLossDecibels);
-                    }
+                    Offer(packet);
                 }
             }
         }
+
+        MoveFskBytes(now);
     }
 
     // The strongest packet on this frequency at a moment, if any.
@@ -91,6 +91,34 @@ public sealed class Sx127xAir(VirtualClock? clock = null)
         }
 
         return strongest;
+    }
+
+    private void MoveFskBytes(long time)
+    {
+        for (int i = 0; i < _radios.Count; i++)
+        {
+            Transmission? packet = Radio(i).OnAir;
+            if (packet != null && packet.ByteMicroseconds > 0 && packet.DataStart <= time)
+            {
+                Radio(i).DrainFifo(time);
+                Offer(packet);
+            }
+        }
+
+        for (int i = 0; i < _radios.Count; i++)
+        {
+            Radio(i).FillFifo(time);
+        }
+    }
+
+    private void Offer(Transmission packet)
+    {
+        for (int i = 0; i < _radios.Count && !packet.WasOffered; i++)
+        {
+            Radio(i).Receive(packet, packet.PowerDbm - PathLossDecibels);
+        }
+
+        packet.WasOffered = true;
     }
 
     private Sx127xModel Radio(int index) => (Sx127xModel)_radios[index]!;
@@ -113,7 +141,19 @@ internal sealed class Transmission(byte[] payload, string waveform)
 
     public bool HasCrc { get; init; }
 
+    /// <summary>For LoRa, the bits of RegModemConfig1.</summary>
+    public int CodingRate { get; init; }
+
     public long Start { get; init; }
+
+    /// <summary>For FSK, when the sync word ends and the length byte begins.</summary>
+    public long DataStart { get; init; }
+
+    /// <summary>0 unless it is FSK, and arrives byte by byte.</summary>
+    public double ByteMicroseconds { get; init; }
+
+    /// <summary>Whether the other radios have had their chance to take it.</summary>
+    public bool WasOffered { get; set; }
 
     public long End { get; init; }
 

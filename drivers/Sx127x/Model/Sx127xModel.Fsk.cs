@@ -17,6 +17,11 @@ public sealed partial class Sx127xModel
     private bool _awaitsRestart;
     private long _calibratedAt;
 
+    // The counts include the length byte.
+    private int _bytesSent;
+    private int _bytesReceived;
+    private Transmission? _incoming;
+
     /// <summary>Whether the high-frequency port has been calibrated. A reset calibrates only the other.</summary>
     public bool IsHighPortCalibrated { get; private set; }
 
@@ -24,15 +29,65 @@ public sealed partial class Sx127xModel
 
     private int SyncBytes => (Registers[FskSyncConfig] & 0x10) != 0 ? (Registers[FskSyncConfig] & 7) + 1 : 0;
 
+    private int FskLeadBytes => (Registers[0x25] * 256) + Registers[0x26] + SyncBytes;
+
     private double BitMicroseconds => ((Registers[0x02] * 256) + Registers[0x03]) / 32.0;
 
     private double FskHalfWidthHertz => (((Registers[0x04] * 256) + Registers[0x05]) * HertzPerStep) + (500_000 / (BitMicroseconds + 1e-9));
 
+    // Each byte leaves the FIFO as it goes on the air. The datasheet does not say what an empty one gives, so it does the worst: 0, under a good CRC.
+    internal void DrainFifo(long time)
+    {
+        Transmission packet = OnAir!;
+        for (; _bytesSent <= packet.Payload.Length && packet.DataStart + (_bytesSent * packet.ByteMicroseconds) <= time; _bytesSent++)
+        {
+            int value = Pop();
+            if (_bytesSent > 0)
+            {
+                packet.Payload[_bytesSent - 1] = (byte)value;
+            }
+        }
+    }
+
+    internal void FillFifo(long time)
+    {
+        if (_incoming is not { } packet)
+        {
+            return;
+        }
+
+        bool hasEnded = time >= packet.End;
+        for (; _bytesReceived <= packet.Payload.Length && (hasEnded || packet.DataStart + ((_bytesReceived + 1) * packet.ByteMicroseconds) <= time); _bytesReceived++)
+        {
+            Push(_bytesReceived == 0 ? packet.Payload.Length : packet.Payload[_bytesReceived - 1] ^ (packet.IsDamaged && _bytesReceived == 1 ? 1 : 0));
+        }
+
+        if (!hasEnded)
+        {
+            return;
+        }
+
+        _incoming = null;
+        bool damaged = FskHasCrc && (packet.IsDamaged || !packet.HasCrc);
+        if (damaged && (Registers[FskPacketConfig] & 0x08) == 0)
+        {
+            EmptyFifo();
+            return;
+        }
+
+        _payloadReady = true;
+        _crcOk = FskHasCrc && !damaged;
+        _awaitsRestart = Registers[FskSyncConfig] >> 6 == 0;
+    }
+
+    // Table 41's values at power-on, which are not the defaults that it recommends.
     private void ResetFsk()
     {
-        Preset(0x0D, [0x0E, 0x02, 0x0A, 0xFF, 0x00, 0x15, 0x0B, 0x28, 0x0C, 0x12, 0x47, 0x32, 0x3E]);
-        Registers[0x1F] = 0xAA;
-        Preset(0x24, [0x05, 0x00, 0x03, 0x93, 1, 1, 1, 1, 1, 1, 1, 1, 0x90, 0x40, 0x40, 0x00, 0x00, 0x0F, 0x00, 0x00, 0x00, 0xF5, 0x20, 0x02]);
+        Preset(0x0D, [0x08, 0x02, 0x0A, 0xFF, 0x00, 0x15, 0x0B, 0x28, 0x0C, 0x12, 0x47, 0x32, 0x3E]);
+        Registers[0x1F] = 0x40;
+        Preset(0x24, [0x05, 0x00, 0x03, 0x93, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55]);
+        Preset(0x30, [0x90, 0x40, 0x40, 0x00, 0x00, 0x0F, 0x00, 0x00, 0x00, 0xF5, 0x20, 0x82, 0x00, 0x02]);
+        _incoming = null;
         EmptyFifo();
         _packetSent = _awaitsRestart = IsHighPortCalibrated = false;
         _calibratedAt = 0;
@@ -78,6 +133,7 @@ public sealed partial class Sx127xModel
     private void StartFsk(int before)
     {
         _packetSent = _awaitsRestart = false;
+        _incoming = null;
         if (before == ModeTx || Mode == ModeRx)
         {
             EmptyFifo();
@@ -89,39 +145,22 @@ public sealed partial class Sx127xModel
     private void SendIfReady()
     {
         bool started = (Registers[0x35] & 0x80) != 0 || _fifoCount > (Registers[0x35] & 0x3F);
-        if (Mode == ModeTx && OnAir == null && started && _fifoCount > _fifo[0])
+        if (Mode == ModeTx && OnAir == null && !_packetSent && started && _fifoCount > 0)
         {
-            byte[] payload = new byte[Pop()];
-            for (int i = 0; i < payload.Length; i++)
-            {
-                payload[i] = (byte)Pop();
-            }
-
-            Transmit(payload, Now);
+            Transmit(new byte[_fifo[0]], Now, fromFifo: true);
         }
     }
 
-    private void ReceiveFsk(Transmission packet, double dbm)
+    private void LockOnto(Transmission packet, double dbm)
     {
         int filter = Registers[0x12];
         double passes = 32e6 / ((16 + (4 * ((filter >> 3) & 3))) << ((filter & 7) + 2));
         bool heard = dbm >= _air.NoiseDbm + 8 && passes >= 0.99 * packet.HalfWidthHertz && packet.Payload.Length <= Registers[0x32];
-        bool damaged = FskHasCrc && (packet.IsDamaged || !packet.HasCrc);
-        bool keepsDamaged = (Registers[FskPacketConfig] & 0x08) != 0;
-        if (!heard || _fifoCount > 0 || _awaitsRestart || (damaged && !keepsDamaged))
+        if (heard && _incoming == null && _fifoCount == 0 && !_awaitsRestart)
         {
-            return;
+            _incoming = packet;
+            _bytesReceived = 0;
         }
-
-        Push(packet.Payload.Length);
-        for (int i = 0; i < packet.Payload.Length; i++)
-        {
-            Push(packet.Payload[i] ^ (packet.IsDamaged && i == 0 ? 1 : 0));
-        }
-
-        _payloadReady = true;
-        _crcOk = FskHasCrc && !damaged;
-        _awaitsRestart = Registers[FskSyncConfig] >> 6 == 0;
     }
 
     private string FskWaveform()
@@ -136,7 +175,7 @@ public sealed partial class Sx127xModel
     }
 
     private double FskMicroseconds(int length) =>
-        8 * BitMicroseconds * ((Registers[0x25] * 256) + Registers[0x26] + SyncBytes + 1 + length + (FskHasCrc ? 2 : 0));
+        8 * BitMicroseconds * (FskLeadBytes + 1 + length + (FskHasCrc ? 2 : 0));
 
     private void Push(int value)
     {

@@ -17,6 +17,10 @@ public sealed partial class Sx127xModel
 
     private bool LoRaHasCrc => (Registers[LoRaConfig2] & 4) != 0;
 
+    private bool IsImplicit => (Registers[LoRaConfig1] & 1) != 0;
+
+    private int CodingRate => (Registers[LoRaConfig1] >> 1) & 7;
+
     private bool LowDataRate => (Registers[LoRaPage + 0x26] & 8) != 0;
 
     private double SymbolMicroseconds => (1 << SpreadingFactor) * 1000 / (Registers[LoRaConfig1] >> 4) switch
@@ -116,29 +120,38 @@ public sealed partial class Sx127xModel
 
     private void ReceiveLoRa(Transmission packet, double dbm)
     {
-        if (!IsAudible(dbm) || packet.Payload.Length > Registers[LoRaPage + 0x23])
+        // Section 4.1.1.2: factor 6 needs its own detection settings, and no header.
+        bool detects = SpreadingFactor == 6
+            ? IsImplicit && (Registers[LoRaPage + 0x31] & 7) == 5 && Registers[LoRaPage + 0x37] == 0x0C
+            : (Registers[LoRaPage + 0x31] & 7) == 3 && Registers[LoRaPage + 0x37] == 0x0A;
+        if (!detects || !IsAudible(dbm) || (!IsImplicit && packet.Payload.Length > Registers[LoRaPage + 0x23]))
         {
             return;
         }
 
         // Symbols longer than 16 ms drift too far without LowDataRateOptimize.
         bool damaged = packet.IsDamaged || (SymbolMicroseconds > 16000 && !LowDataRate);
+
+        // Section 4.1.1.6: with no header, the receiver goes by its own settings.
+        int length = IsImplicit ? Registers[LoRaPage + 0x22] : packet.Payload.Length;
+        bool checksCrc = IsImplicit ? LoRaHasCrc : packet.HasCrc;
+        damaged |= IsImplicit && (length != packet.Payload.Length || CodingRate != packet.CodingRate || (checksCrc && !packet.HasCrc));
         Registers[LoRaPage + 0x10] = _receiveAt;
-        Registers[LoRaPage + 0x13] = packet.Payload.Length;
-        for (int i = 0; i < packet.Payload.Length; i++, _receiveAt = (_receiveAt + 1) % 256)
+        Registers[LoRaPage + 0x13] = length;
+        for (int i = 0; i < length; i++, _receiveAt = (_receiveAt + 1) % 256)
         {
-            _loRaRam[_receiveAt] = (byte)(packet.Payload[i] ^ (damaged && i == 0 ? 1 : 0));
+            _loRaRam[_receiveAt] = (byte)((i < packet.Payload.Length ? packet.Payload[i] : 0) ^ (damaged && i == 0 ? 1 : 0));
         }
 
         // Below the noise, PacketRssi is the noise's (section 5.5.5). The SNR levels off near 10 dB.
         double snr = dbm - _air.NoiseDbm;
         Registers[LoRaPage + 0x19] = Limit(4 * snr, -128, 40) & 0xFF;
         Registers[LoRaPage + 0x1A] = Limit(snr < 0 ? _air.NoiseDbm + RssiBase : (dbm + RssiBase) * 15 / 16, 0, 255);
-        Registers[LoRaPage + 0x1C] = packet.HasCrc ? 0x40 : 0;
-        Raise(damaged && packet.HasCrc ? 0x70 : 0x50);
+        Registers[LoRaPage + 0x1C] = packet.HasCrc && !IsImplicit ? 0x40 : 0;
+        Raise(0x40 | (damaged && checksCrc ? 0x20 : 0) | (IsImplicit ? 0 : 0x10));
     }
 
-    // The coding rate and CRC travel in the header, so a receiver need not share them.
+    // The coding rate and CRC travel in the header, if there is one, so a receiver need not share them.
     private string LoRaWaveform(bool sending)
     {
         int iq = Registers[LoRaPage + 0x33];
@@ -152,9 +165,9 @@ public sealed partial class Sx127xModel
         int perBlock = 4 * (SpreadingFactor - (LowDataRate ? 2 : 0));
 
         // The first eight symbols carry the header and the payload's first bits.
-        for (int bits = (8 * length) + (LoRaHasCrc ? 16 : 0) + 20 - (4 * (SpreadingFactor - 2)); bits > 0 && perBlock > 0; bits -= perBlock)
+        for (int bits = (8 * length) + (LoRaHasCrc ? 16 : 0) + (IsImplicit ? 0 : 20) - (4 * (SpreadingFactor - 2)); bits > 0 && perBlock > 0; bits -= perBlock)
         {
-            symbols += 4 + ((Registers[LoRaConfig1] >> 1) & 7);
+            symbols += 4 + CodingRate;
         }
 
         return symbols * SymbolMicroseconds;

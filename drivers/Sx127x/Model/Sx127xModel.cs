@@ -2,7 +2,7 @@ using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Models;
 
-/// <summary>An SX1276 on SPI, with packets in LoRa (explicit headers) and FSK (variable length, within the FIFO).</summary>
+/// <summary>An SX1276 on SPI, with LoRa packets and variable-length FSK packets.</summary>
 /// <remarks>
 /// <c>Peek</c> and <c>Poke</c> see the FSK modem's registers at their addresses, and the LoRa modem's own at
 /// <see cref="LoRaPage"/> and up. It has no OOK, hopping, sequencer or single reception.
@@ -55,7 +55,7 @@ public sealed partial class Sx127xModel : RegisterChipModel, ISpiTarget
         : 10.8 + (0.6 * ((Registers[0x09] >> 4) & 7)) - 15 + (Registers[0x09] & 15);
 
     /// <inheritdoc/>
-    public override long NextEventMicroseconds => Mode == ModeCad && IsLoRa ? CadEnd : _air.NextEvent;
+    public override long NextEventMicroseconds => Mode == ModeCad && IsLoRa ? CadEnd : _incoming != null ? _incoming.End : _air.NextEvent;
 
     internal Transmission? OnAir { get; private set; }
 
@@ -91,7 +91,8 @@ public sealed partial class Sx127xModel : RegisterChipModel, ISpiTarget
         lock (Clock.SyncRoot)
         {
             Update();
-            Receive(new Transmission(payload, Waveform(sending: false)) { HasCrc = true, Start = Now }, rssiDbm);
+            Receive(new Transmission(payload, Waveform(sending: false)) { HasCrc = true, CodingRate = CodingRate, Start = Now, DataStart = Now, End = Now }, rssiDbm);
+            FillFifo(Now);
         }
     }
 
@@ -110,6 +111,7 @@ public sealed partial class Sx127xModel : RegisterChipModel, ISpiTarget
         }
     }
 
+    // For LoRa when the packet ends, and for FSK when its sync word has.
     internal void Receive(Transmission packet, double dbm)
     {
         if (Mode != ModeRx || _modeSince > packet.Start || packet.Waveform != Waveform(sending: false))
@@ -123,7 +125,7 @@ public sealed partial class Sx127xModel : RegisterChipModel, ISpiTarget
         }
         else
         {
-            ReceiveFsk(packet, dbm);
+            LockOnto(packet, dbm);
         }
     }
 
@@ -133,11 +135,12 @@ public sealed partial class Sx127xModel : RegisterChipModel, ISpiTarget
         ClearRegisters();
         Preset(0x01, [0x09, 0x1A, 0x0B, 0x00, 0x52, 0x6C, 0x80, 0x00, 0x4F, 0x09, 0x2B, 0x20]);
         Registers[0x42] = 0x12;
+        Registers[0x44] = 0x2D;
         Registers[0x4B] = 0x09;
         Registers[0x4D] = 0x84;
         ResetFsk();
         ResetLoRa();
-        OnAir = null;
+        BreakOff();
     }
 
     /// <inheritdoc/>
@@ -193,7 +196,7 @@ public sealed partial class Sx127xModel : RegisterChipModel, ISpiTarget
         _modeSince = Now;
         if (before == ModeTx)
         {
-            OnAir = null;
+            BreakOff();
         }
 
         if (IsLoRa)
@@ -206,7 +209,16 @@ public sealed partial class Sx127xModel : RegisterChipModel, ISpiTarget
         }
     }
 
-    private void Transmit(byte[] payload, long start)
+    private void BreakOff()
+    {
+        if (OnAir != null)
+        {
+            OnAir.IsDamaged = true;
+            OnAir = null;
+        }
+    }
+
+    private void Transmit(byte[] payload, long start, bool fromFifo = false)
     {
         var packet = new Transmission(payload, Waveform(sending: true))
         {
@@ -214,11 +226,15 @@ public sealed partial class Sx127xModel : RegisterChipModel, ISpiTarget
             PowerDbm = PowerDbm,
             HalfWidthHertz = IsLoRa ? 0 : FskHalfWidthHertz,
             HasCrc = IsLoRa ? LoRaHasCrc : FskHasCrc,
+            CodingRate = CodingRate,
             Start = start,
+            DataStart = start + (long)(8 * BitMicroseconds * FskLeadBytes),
+            ByteMicroseconds = IsLoRa ? 0 : 8 * BitMicroseconds,
             End = start + (long)(IsLoRa ? LoRaMicroseconds(payload.Length) : FskMicroseconds(payload.Length)),
         };
         _air.Begin(packet);
         OnAir = packet;
+        _bytesSent = fromFifo ? 0 : int.MaxValue;
     }
 
     private string Waveform(bool sending) => Frequency + (IsLoRa ? LoRaWaveform(sending) : FskWaveform());

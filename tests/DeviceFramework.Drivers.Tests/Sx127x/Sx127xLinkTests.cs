@@ -85,6 +85,78 @@ public sealed class Sx127xLinkTests : IDisposable
         Assert.Equal([1, 2, 3], Pass(_alice, _bob, [1, 2, 3]));
     }
 
+    [Theory, InlineData(6), InlineData(7), InlineData(12)]
+    public void WithNoHeaderBothMustKnowTheLengthAndCodingRate(int factor)
+    {
+        OnBoth(radio => radio.EnterLoRa().SetSpreadingFactor(factor));
+        OnBoth(radio => radio.EnterLoRa().SetImplicitHeader(3));
+        Assert.Equal([1, 2, 3], Pass(_alice, _bob, [1, 2, 3]));
+        Assert.Equal([4, 5, 6], Pass(_bob, _alice, [4, 5, 6]));
+
+        _alice.EnterLoRa().SetImplicitHeader(2);
+        Assert.Null(Pass(_alice, _bob, [1, 2]));
+        _bob.EnterLoRa().SetImplicitHeader(2);
+        _bob.EnterLoRa().SetCodingRate(8);
+        Assert.Null(Pass(_alice, _bob, [1, 2]));
+
+        OnBoth(radio => radio.EnterLoRa().SetExplicitHeader());
+        OnBoth(radio => radio.EnterLoRa().SetSpreadingFactor(7));
+        Assert.Equal([9], Pass(_alice, _bob, [9]));
+    }
+
+    // One thread cannot serve two FIFOs at once, so each half of a long packet's way is tried alone.
+    [Theory, InlineData(1200, 600), InlineData(4800, 5000), InlineData(76_800, 40_000)]
+    public void FskPacketsOutgrowTheFifo(int bitsPerSecond, int deviationHertz)
+    {
+        OnBoth(radio => radio.EnterFsk().SetModulation(bitsPerSecond, deviationHertz));
+        _bob.EnterFsk().SetReceiveLimit(255);
+        foreach (int length in (int[])[1, 30, 31, 32, 60, 61, 62, 63, 64, 90, 95, 96, 254, 255])
+        {
+            byte[] payload = [.. Enumerable.Range(length, length).Select(i => (byte)(i * 7))];
+            _bob.StopListening();
+            _alice.Send([0xEE, .. payload], 1, length);
+            Assert.Equal(payload, _alicesChip.LastSent);
+
+            _alicesChip.SendAfter(5, payload);
+            Assert.Equal(payload, Take(_bob, 5000));
+        }
+    }
+
+    [Fact]
+    public void ALongFskPacketThatIsDamagedOrNotTakenInTimeIsDropped()
+    {
+        byte[] payload = [.. Enumerable.Range(0, 200).Select(i => (byte)i)];
+        ChooseModem(fsk: true);
+        _alicesChip.SendAfter(5, payload);
+        Assert.Null(Take(_bob, 1000));
+
+        _bob.EnterFsk().SetReceiveLimit(200);
+        _air.PacketsToDamage = 1;
+        _alicesChip.SendAfter(5, payload);
+        Assert.Null(Take(_bob, 1000));
+
+        // The FIFO overruns before the host looks: in the middle of the packet, and after its end.
+        foreach (int late in (int[])[200, 1000])
+        {
+            _alicesChip.SendAfter(5, payload);
+            _air.Clock.Wait(late);
+            Assert.Null(Take(_bob, 1000));
+        }
+
+        // One that is arriving when the time is up is still taken.
+        _alicesChip.SendAfter(5, payload);
+        Assert.Equal(payload, Take(_bob, 100));
+    }
+
+    [Fact]
+    public void AFifoThatIsNotRefilledInTimeIsAnErrorAndStopsTheTransmitter()
+    {
+        _alice.EnterFsk().SetModulation(300_000, 100_000);
+
+        Assert.Contains("not refilled in time", Assert.Throws<IOException>(() => _alice.Send(new byte[255])).Message);
+        Assert.Equal((1, null), (_alicesChip.Peek(0x01) & 7, _alicesChip.LastSent));
+    }
+
     [Fact]
     public void RadiosThatDifferDoNotHearEachOther()
     {
@@ -177,7 +249,7 @@ public sealed class Sx127xLinkTests : IDisposable
 
     private byte[] Take(Sx127xRadio radio, int timeoutMilliseconds)
     {
-        byte[] buffer = new byte[Sx127x.MaxLoRaBytes];
+        byte[] buffer = new byte[Sx127x.MaxPayloadBytes];
         return radio.TryReceive(buffer, timeoutMilliseconds, out _packet) ? buffer[.._packet.Length] : null;
     }
 }

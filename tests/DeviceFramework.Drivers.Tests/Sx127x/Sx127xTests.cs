@@ -13,11 +13,13 @@ public sealed partial class Sx127xTests
 
     private readonly Sx127xModel _chip = new();
     private readonly SimulatedSpiConnection _bus;
-    private readonly byte[] _buffer = new byte[Sx127x.MaxLoRaBytes];
+    private readonly byte[] _buffer = new byte[Sx127x.MaxPayloadBytes];
 
     public Sx127xTests() => _bus = new SimulatedSpiConnection(_chip);
 
-    [Fact(DisplayName = "sx1276-wrong-modem: the modem changes in sleep, before a LoRa register is written")]
+    // The modem changes in sleep, before a LoRa register is written.
+    [Fact]
+    [Trait("FieldCase", "sx1276-wrong-modem")]
     public void WrongModem()
     {
         using var radio = new Sx127xRadio(_bus, 868_000_000);
@@ -39,7 +41,14 @@ public sealed partial class Sx127xTests
         Assert.Equal(0x01, _chip.Peek(0x01));
     }
 
-    [Fact(DisplayName = "sx1276-w1c: clearing one flag leaves the others")]
+    [Fact]
+    public void TheModelStartsAsTable41Says() => Assert.Equal(
+        "1A 0B 00 52 6C 80 00 4F 09 2B 20 08 02 0A FF | 40 00 00 00 00 05 00 03 93 55 55 55 55 55 55 55 55 90 40 40 00 00 0F 00 00 00 F5 20 82",
+        string.Join(" | ", new[] { Enumerable.Range(0x02, 15), Enumerable.Range(0x1F, 29) }.Select(run => Hex.Text([.. run.Select(address => (byte)_chip.Peek(address))]))));
+
+    // Clearing one flag leaves the others.
+    [Fact]
+    [Trait("FieldCase", "sx1276-w1c")]
     public void WriteOneToClear()
     {
         using var radio = new Sx127xRadio(_bus);
@@ -52,10 +61,12 @@ public sealed partial class Sx127xTests
         Assert.Equal(Sx127x.Interrupts.RxDone | Sx127x.Interrupts.PayloadCrcError, radio.EnterLoRa().ReadInterrupts());
     }
 
-    [Theory(DisplayName = "sx1276-snr: the SNR has a sign, and corrects the RSSI below the noise")]
+    // The SNR has a sign, and corrects the RSSI below the noise.
+    [Theory]
     [InlineData(868_000_000, 0xE0, -8, -117)]
     [InlineData(434_000_000, 0xE0, -8, -124)]
     [InlineData(868_000_000, 0x25, 9.25, -106)]
+    [Trait("FieldCase", "sx1276-snr")]
     public void Snr(int hertz, int register, double snr, double rssi)
     {
         using var radio = new Sx127xRadio(_bus, hertz);
@@ -109,6 +120,54 @@ public sealed partial class Sx127xTests
         Assert.InRange(_chip.Clock.Milliseconds - start, milliseconds, milliseconds + 3);
     }
 
+    // Section 4.1.1.7 for 13 bytes with no header: 8 + 5 × 5 symbols at factor 6 and 8 + 4 × 5 at 7, after a preamble of 12.25.
+    [Theory, InlineData(6, 45.25 * 0.512), InlineData(7, 40.25 * 1.024)]
+    public void APacketWithNoHeaderIsShorter(int factor, double milliseconds)
+    {
+        using var radio = new Sx127xRadio(_bus);
+        radio.EnterLoRa().SetImplicitHeader(13);
+        radio.EnterLoRa().SetSpreadingFactor(factor);
+        _chip.PowerCycle();
+        radio.Recover();
+        long start = _chip.Clock.Milliseconds;
+
+        radio.Send(new byte[13]);
+
+        Assert.Equal(milliseconds, radio.TimeOnAirMilliseconds(13), 1e-6);
+        Assert.InRange(_chip.Clock.Milliseconds - start, milliseconds, milliseconds + 3);
+        AssertRefused(() => radio.Send(new byte[12]));
+    }
+
+    [Fact]
+    public void SettingsThatDoNotGoTogetherNeverReachTheAir()
+    {
+        using var radio = new Sx127xRadio(_bus);
+        Sx127xRadio.LoRaView lora = radio.EnterLoRa();
+
+        lora.SetSpreadingFactor(6);
+        Assert.Contains("SetImplicitHeader", Assert.Throws<InvalidOperationException>(() => lora.Send([1])).Message);
+
+        lora.SetSpreadingFactor(7);
+        lora.SetBandwidth(Sx127x.Bandwidth.Kilohertz250);
+        lora.StartListening();
+        radio.SetFrequency(175_000_000);
+        Assert.Contains("125 kHz", Assert.Throws<InvalidOperationException>(lora.StartListening).Message);
+        Assert.Equal((1, null), (_chip.Peek(0x01) & 7, _chip.LastSent));
+    }
+
+    // Table 32, for the family as a whole.
+    [Theory, InlineData(137, 175), InlineData(410, 525), InlineData(779, 1020)]
+    public void EachBandEndsWhereTheDatasheetSays(int lowestMegahertz, int highestMegahertz)
+    {
+        using var radio = new Sx127xRadio(_bus, lowestMegahertz * 1_000_000);
+        Assert.Equal(lowestMegahertz * 1e6, _chip.FrequencyHertz);
+
+        radio.SetFrequency(highestMegahertz * 1_000_000);
+        Assert.Equal(highestMegahertz * 1e6, _chip.FrequencyHertz);
+
+        AssertRefused(() => radio.SetFrequency((lowestMegahertz * 1_000_000) - 1), () => radio.SetFrequency((highestMegahertz * 1_000_000) + 1));
+    }
+
     [Fact]
     public void EachModemKeepsItsSettingsThroughSwitchesAndALossOfPower()
     {
@@ -126,6 +185,23 @@ public sealed partial class Sx127xTests
         Assert.Equal((915e6, 0x19), (_chip.FrequencyHertz, _chip.Peek(0x4B)));
         Assert.Equal((9, 0x51, 0x2D, 0xD4), (_chip.Peek(0x26), _chip.Peek(0x27), _chip.Peek(0x28), _chip.Peek(0x29)));
         Assert.Equal((0x34, 1, 44, 0x04), (_chip.Peek(LoRa + 0x39), _chip.Peek(LoRa + 0x20), _chip.Peek(LoRa + 0x21), _chip.Peek(LoRa + 0x26)));
+    }
+
+    // After a reset 0x1E is the FSK modem's, and reads 0.
+    [Fact]
+    public void ASettingMadeOnAChipThatHadResetDoesNotLoseItsNeighbours()
+    {
+        using var radio = new Sx127xRadio(_bus);
+        radio.EnterFsk();
+        Sx127xRadio.LoRaView lora = radio.EnterLoRa();
+        _chip.PowerCycle();
+
+        lora.SetSpreadingFactor(9);
+        Assert.Throws<IOException>(() => lora.Send([1]));
+        radio.Recover();
+        lora.Send([1]);
+
+        Assert.Equal((0x72, 0x94, 0x04), (_chip.Peek(LoRa + 0x1D), _chip.Peek(LoRa + 0x1E), _chip.Peek(LoRa + 0x26)));
     }
 
     [Fact]
@@ -193,7 +269,8 @@ public sealed partial class Sx127xTests
             () => lora.Send(new byte[4], 2, 3),
             () => lora.TryReceive(new byte[254], 0, out _),
             () => lora.TryReceive(_buffer, -1, out _),
-            () => lora.SetSpreadingFactor(6),
+            () => lora.SetSpreadingFactor(5),
+            () => lora.SetImplicitHeader(0),
             () => lora.SetBandwidth((Sx127x.Bandwidth)10),
             () => lora.SetCodingRate(4),
             () => lora.SetSyncWord(256),
@@ -201,7 +278,9 @@ public sealed partial class Sx127xTests
 
         Sx127xRadio.FskView fsk = radio.EnterFsk();
         AssertRefused(
-            () => fsk.Send(new byte[64]),
+            () => fsk.Send(new byte[256]),
+            () => fsk.SetReceiveLimit(256),
+            () => fsk.SetSyncWord([0x2D, 0x00]),
             () => fsk.SetModulation(1199, 5000),
             () => fsk.SetModulation(300_000, 100_001),
             () => fsk.SetSyncWord(new byte[9]),
@@ -213,7 +292,7 @@ public sealed partial class Sx127xTests
     public void CostsAreFixed()
     {
         using var radio = new Sx127xRadio(_bus, dio0Pin: _chip.Dio0);
-        Assert.Equal((39, 119), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
+        Assert.Equal((39, 117), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
 
         radio.Send(new byte[20]);
         _bus.ResetCounters();
@@ -226,8 +305,24 @@ public sealed partial class Sx127xTests
         Assert.True(radio.TryReceive(_buffer, 1000, out _));
         Assert.Equal((6, 43), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
 
-        Assert.Equal(0, Allocations.Of(() => radio.TryReceive(_buffer, 5, out _)));
-        Assert.Equal(0, Allocations.Of(() => (radio.EnterFsk(), radio.EnterLoRa()).Item2.ReadRssiDbm()));
+        radio.EnterFsk().Send(new byte[20]);
+        _bus.ResetCounters();
+        radio.Send(new byte[20]);
+        Assert.Equal((8, 35), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
+
+        radio.StartListening();
+        _chip.Hear(new byte[20]);
+        _bus.ResetCounters();
+        Assert.True(radio.TryReceive(_buffer, 1000, out _));
+        Assert.Equal((4, 27), (_bus.Transfers, _bus.BytesWritten + _bus.BytesRead));
+
+        Assert.Equal(0, Allocations.Of(() =>
+        {
+            radio.EnterSleep();
+            radio.EnterFsk().TryReceive(_buffer, 5, out _);
+            radio.EnterLoRa().TryReceive(_buffer, 5, out _);
+            radio.ReadRssiDbm();
+        }));
     }
 
     private void AssertRefused(params Action[] calls)

@@ -7,7 +7,7 @@ namespace DeviceFramework.Drivers.Tests;
 
 public sealed partial class Sx127xSpiSubject : ConformanceSubject
 {
-    private readonly byte[] _buffer = new byte[Sx127x.MaxLoRaBytes];
+    private readonly byte[] _buffer = new byte[Sx127x.MaxPayloadBytes];
     private Sx127xAir _air;
     private Sx127xModel _chip;
     private Device _device;
@@ -30,17 +30,38 @@ public sealed partial class Sx127xSpiSubject : ConformanceSubject
             _device.Send(Pattern(round, 12));
             Expect(Pattern(round, 12), _chip.LastSent ?? []);
         }).In("LoRa", "Fsk");
+        Operation("Send more than the FIFO holds", round =>
+        {
+            _device.Send(Pattern(round, 70));
+            Expect(Pattern(round, 70), _chip.LastSent ?? []);
+        }).In("Fsk");
         Operation("TryReceive", round =>
         {
             // The packet of a round that failed may still be waiting.
             _device.StopListening();
             _device.StartListening();
             _chip.Hear(Pattern(round, 9), rssiDbm: -10);
-            Expect(_device.TryReceive(_buffer, 0, out Sx127x.Packet packet), "a packet");
-            byte[] received = new byte[packet.Length];
-            Array.Copy(_buffer, received, packet.Length);
-            Expect(Pattern(round, 9), received);
+            ExpectPacket(Pattern(round, 9), 0);
         }).In("LoRa", "Fsk");
+        Operation("Receive more than the FIFO holds", round =>
+        {
+            _air.NoiseDbm = -117;
+            _device.EnterFsk().SetReceiveLimit(70);
+            _device.StartListening();
+
+            // The radio hears itself.
+            _chip.SendAfter(1, Pattern(round, 70));
+            try
+            {
+                ExpectPacket(Pattern(round, 70), 200);
+            }
+            finally
+            {
+                _air.Clock.Wait(200);
+            }
+
+            _device.EnterFsk().SetReceiveLimit(63);
+        }).In("Fsk");
         Operation("DetectActivity", _ => Expect(!_device.EnterLoRa().DetectActivity(), "a quiet channel")).In("LoRa");
         LeftOver("LoRa with the FSK page showing, and every flag masked", () =>
         {
@@ -61,6 +82,14 @@ public sealed partial class Sx127xSpiSubject : ConformanceSubject
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((ISpiConnection)connection);
 
     protected override void Recover() => _device.Recover();
+
+    private void ExpectPacket(byte[] payload, int timeoutMilliseconds)
+    {
+        Expect(_device.TryReceive(_buffer, timeoutMilliseconds, out Sx127x.Packet packet), "a packet");
+        byte[] received = new byte[packet.Length];
+        Array.Copy(_buffer, received, packet.Length);
+        Expect(payload, received);
+    }
 
     [Aggregate(typeof(ISpiConnection), typeof(Sx127x))]
     private sealed partial class Device;
