@@ -167,14 +167,18 @@ public sealed partial class Adxl345
         return events;
     }
 
-    /// <summary>Returns the axes that began the last tap.</summary>
+    /// <summary>Returns the axes that began the last tap. The datasheet has this read before <see cref="ReadInterrupts"/>.</summary>
     public Axes ReadTapAxes() => (Axes)(ReadStatus(ActTapStatus) & AllAxes);
 
-    /// <summary>Returns the axes that began the last activity.</summary>
+    /// <summary>Returns the axes that began the last activity. The datasheet has this read before <see cref="ReadInterrupts"/>.</summary>
     public Axes ReadActivityAxes() => (Axes)((ReadStatus(ActTapStatus) >> 4) & AllAxes);
 
-    /// <summary>Returns whether the chip has gone to sleep.</summary>
-    public bool IsAsleep() => (ReadStatus(ActTapStatus) & FourthBit) != 0;
+    /// <summary>Returns whether the chip has gone to sleep, or was told to.</summary>
+    public bool IsAsleep()
+    {
+        // The status tells only of automatic sleep.
+        return (ReadStatus(ActTapStatus) & FourthBit) != 0 || (_port.ReadRegister(PowerCtl) & Asleep) != 0;
+    }
 
     private Interrupts Poll()
     {

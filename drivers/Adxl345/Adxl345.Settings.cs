@@ -181,6 +181,7 @@ public sealed partial class Adxl345
     }
 
     /// <summary>Applies or removes the self-test force, which moves X and Z up and Y down. It is off by default.</summary>
+    /// <remarks>The datasheet's limits hold at 100 to 800 Hz and at 3200 Hz, without low power.</remarks>
     public void SetSelfTest(bool enabled) => Change(DataFormat, SelfTest, enabled ? SelfTest : 0);
 
     /// <summary>Empties the FIFO, arms its trigger and sets what it does. It is bypassed by default.</summary>

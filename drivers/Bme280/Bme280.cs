@@ -4,7 +4,7 @@ using System.IO;
 namespace DeviceFramework.Drivers;
 
 /// <summary>Bosch BME280 pressure, temperature and humidity sensor, and the BMP280, which has no humidity.</summary>
-/// <remarks>Section numbers are those of the BME280 datasheet, BST-BME280-DS001-12.</remarks>
+/// <remarks>Section numbers are those of the BME280 datasheet, BST-BME280-DS001-22.</remarks>
 public sealed partial class Bme280
 {
     private const int Calib00 = 0x88;

@@ -126,7 +126,7 @@ public sealed partial class Bno055
         {
             if ((uint)range > (uint)AccelerometerRange.G16)
             {
-                throw new ArgumentOutOfRangeException(nameof(range));
+                throw new ArgumentOutOfRangeException(nameof(range), "BNO055: there is no such range.");
             }
 
             chip.VisitConfig();

@@ -125,7 +125,7 @@ public sealed partial class Bno055
     }
 
     private static int SourceOf(Axis axis, string name) =>
-        (uint)axis <= (uint)Axis.MinusZ ? (int)axis >> 1 : throw new ArgumentOutOfRangeException(name);
+        (uint)axis <= (uint)Axis.MinusZ ? (int)axis >> 1 : throw new ArgumentOutOfRangeException(name, "BNO055: there is no such axis.");
 
     private static void PutOffset(byte[] buffer, int offset, int value, string name)
     {

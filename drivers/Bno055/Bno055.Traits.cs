@@ -53,6 +53,9 @@ public sealed partial class Bno055
             /// <summary>Heading, roll and pitch.</summary>
             public const int EulerData = Bno055.EulerData;
 
+            /// <summary>Which parts passed the self-test.</summary>
+            public const int SelfTestResult = Bno055.SelfTestResult;
+
             /// <summary>The units of the results.</summary>
             public const int UnitSelection = Bno055.UnitSelection;
 

@@ -20,6 +20,7 @@ public sealed partial class Bno055
     private const int GravityData = 0x2E;
     private const int Temperature = 0x34;
     private const int CalibrationStatus = 0x35;
+    private const int SelfTestResult = 0x36;
     private const int UnitSelection = 0x3B;
     private const int OperationMode = 0x3D;
     private const int PowerMode = 0x3E;
@@ -104,6 +105,26 @@ public sealed partial class Bno055
         void Write(bool high);
     }
 
+    /// <summary>The parts of the chip, as in ST_RESULT.</summary>
+    [Flags]
+    public enum Components
+    {
+        /// <summary>None.</summary>
+        None = 0,
+
+        /// <summary>The accelerometer.</summary>
+        Accelerometer = 1 << 0,
+
+        /// <summary>The magnetometer.</summary>
+        Magnetometer = 1 << 1,
+
+        /// <summary>The gyroscope.</summary>
+        Gyroscope = 1 << 2,
+
+        /// <summary>The processor that does the fusion.</summary>
+        Microcontroller = 1 << 3,
+    }
+
     /// <summary>Sets a known state, from any page, operating mode or power mode, or while the chip is still starting.</summary>
     public void Initialize()
     {
@@ -159,6 +180,15 @@ public sealed partial class Bno055
         _port.WriteRegister(PageId, 0);
         CheckUnits(_port.ReadRegister(UnitSelection));
         return id;
+    }
+
+    /// <summary>Reads which parts failed the test that the chip runs as it starts (section 3.9.1). It does not interrupt measuring.</summary>
+    public Components ReadSelfTestFailures()
+    {
+        SelectFirstPage();
+
+        // A set bit is a pass.
+        return (Components)(~_port.ReadRegister(SelfTestResult) & 0x0F);
     }
 
     private int ReadChipId()

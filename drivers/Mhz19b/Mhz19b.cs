@@ -7,7 +7,7 @@ namespace DeviceFramework.Drivers;
 /// <param name="port">The way to the sensor.</param>
 public sealed class Mhz19b(Mhz19b.IPort port)
 {
-    // From the user's manual, version 1.5.
+    // From the user's manual, version 1.5; the two calibrations are from version 1.3.
     private const int SelfCalibration = 0x79;
     private const int ReadConcentration = 0x86;
     private const int ZeroPoint = 0x87;

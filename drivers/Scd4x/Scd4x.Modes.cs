@@ -23,7 +23,6 @@ public sealed partial class Scd4x
 
     private bool _mayBeAsleep;
     private bool _mayBeBusy;
-    private bool _hasJustWoken;
 
     // Leaves the chip idle, whatever failed before. Sends nothing if it is so already.
     private void MakeIdle()
@@ -31,7 +30,6 @@ public sealed partial class Scd4x
         if (_mayBeAsleep)
         {
             Wake();
-            _hasJustWoken = true;
         }
 
         // The wake-up is never acknowledged, so the next command is the proof. A self-test may keep it waiting.
@@ -172,18 +170,9 @@ public sealed partial class Scd4x
             chip.EnterIdle();
         }
 
-        /// <summary>Measures once, which takes 5 s. After start-up or power-down it takes 10 s: the first result is not valid.</summary>
+        /// <summary>Measures once, which takes 5 s.</summary>
         /// <exception cref="System.IO.IOException">A checksum is wrong.</exception>
-        public Reading Read()
-        {
-            if (chip._hasJustWoken)
-            {
-                Measure(MeasureSingleShot, PeriodMilliseconds);
-                chip._hasJustWoken = false;
-            }
-
-            return Measure(MeasureSingleShot, PeriodMilliseconds);
-        }
+        public Reading Read() => Measure(MeasureSingleShot, PeriodMilliseconds);
 
         /// <summary>Measures all but carbon dioxide, which takes 50 ms.</summary>
         /// <exception cref="System.IO.IOException">A checksum is wrong.</exception>

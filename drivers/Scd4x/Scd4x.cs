@@ -6,7 +6,7 @@ namespace DeviceFramework.Drivers;
 /// <summary>Sensirion SCD40, SCD41 and SCD43 carbon dioxide, temperature and humidity sensors.</summary>
 /// <remarks>
 /// The chip takes most commands only when idle. In another mode those operations stop it, which takes 500 ms, and start it again.
-/// Commands and their times are from Sensirion's embedded-i2c-scd4x.
+/// Commands and their times are from table 9 of the datasheet, version 1.7.
 /// </remarks>
 public sealed partial class Scd4x
 {

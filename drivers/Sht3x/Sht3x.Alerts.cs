@@ -1,6 +1,6 @@
 namespace DeviceFramework.Drivers;
 
-// From Sensirion's application note "Alert Mode of SHT3x-DIS", version 1.
+// From Sensirion's application note "Alert Mode of SHT3x- and STS3x-DIS", version 3.1.
 public sealed partial class Sht3x
 {
     // Table 2, by limit.

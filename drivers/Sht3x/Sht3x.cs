@@ -3,7 +3,7 @@ using System;
 namespace DeviceFramework.Drivers;
 
 /// <summary>Sensirion SHT30, SHT31, SHT35 and SHT85 humidity and temperature sensors.</summary>
-/// <remarks>Section and table numbers are those of the SHT3x-DIS datasheet, version 5.</remarks>
+/// <remarks>Section and table numbers are those of the SHT3x-DIS datasheet, version 7.</remarks>
 public sealed partial class Sht3x
 {
     private const int Break = 0x3093;
@@ -12,7 +12,9 @@ public sealed partial class Sht3x
     private const int HeaterOff = 0x3066;
     private const int GetStatus = 0xF32D;
     private const int ResetStatus = 0x3041;
-    private const int GetSerialNumber = 0x3780;
+
+    // From the note "Electronic Identification Code": the form that does not stretch the clock.
+    private const int GetSerialNumber = 0x3682;
 
     private const int ResetMilliseconds = 2;
 

@@ -80,11 +80,8 @@ public sealed class Tca9548a(Tca9548a.IPort port, Tca9548a.IResetPin? resetPin =
     }
 
     /// <summary>Asks the chip which channels are joined, as a mask.</summary>
-    public int ReadChannels()
-    {
-        port.Read(_control, 0, 1);
-        return _control[0];
-    }
+    public int ReadChannels() =>
+        port.Read(_control, 0, 1) == 1 ? _control[0] : throw new IOException("TCA9548A: expected the selected channels, got no byte.");
 
     // 8.5.4: the one register has no address, and a selection takes effect at the stop. It is read back because the
     // chip has no identity or checksum, and a wrong selection would give one device's readings to another's driver.

@@ -17,8 +17,8 @@ public sealed partial class Adxl345Model : RegisterChipModel, II2cTarget, ISpiTa
     private const int SampleBytes = 6;
     private const int FifoSamples = 32;
 
-    // The middle of table 8's limits at 2.5 V, in g.
-    private static readonly double[] SelfTestForce = [0.66, -0.66, 1.05];
+    // The middle of table 15's limits at 2.5 V (revision E), in g.
+    private static readonly double[] SelfTestForce = [1.15, -1.15, 1.86];
 
     private readonly double[] _g = [0, 0, 1];
     private readonly double[] _sensed = new double[3];
@@ -152,7 +152,7 @@ public sealed partial class Adxl345Model : RegisterChipModel, II2cTarget, ISpiTa
         switch (address)
         {
             case 0x2B:
-                return Registers[address] | (IsAsleep ? 0x08 : 0);
+                return Registers[address] | (_isAutoAsleep ? 0x08 : 0);
             case InterruptSource:
                 int sources = Sources;
                 Registers[InterruptSource] = 0;

@@ -4,7 +4,7 @@ using DeviceFramework.Simulation;
 namespace DeviceFramework.Models;
 
 /// <summary>A BME280 or BMP280 on I2C or SPI. Every conversion takes the longest time that the datasheet allows.</summary>
-/// <remarks>Section numbers are those of the BME280 datasheet, BST-BME280-DS001-12.</remarks>
+/// <remarks>Section numbers are those of the BME280 datasheet, BST-BME280-DS001-22.</remarks>
 public sealed class Bme280Model : RegisterChipModel, II2cTarget, ISpiTarget
 {
     private const int HumidityControl = 0xF2;

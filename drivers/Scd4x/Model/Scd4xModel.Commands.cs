@@ -2,12 +2,11 @@ using System;
 
 namespace DeviceFramework.Models;
 
-// Commands, their times and the factory's settings are from Sensirion's embedded-i2c-scd4x.
+// Commands, their times and the factory's settings are from chapter 3 of the datasheet, version 1.7.
 public sealed partial class Scd4xModel
 {
     private readonly int[] _settings = new int[7];
     private readonly int[] _eeprom = new int[7];
-    private bool _justWoke;
 
     /// <summary>The word that a setting now has.</summary>
     /// <param name="setCommand">The command that sets it, such as 0x2427 for the altitude.</param>
@@ -51,7 +50,6 @@ public sealed partial class Scd4xModel
         if (_command == 0x36F6)
         {
             Reset();
-            _justWoke = true;
         }
 
         return false;
@@ -74,12 +72,10 @@ public sealed partial class Scd4xModel
             case 0x21B1 or 0x21AC:
                 PeriodMilliseconds = _command == 0x21B1 ? 5000 : 30_000;
                 Measure(PeriodMilliseconds, skipsCo2: false);
-                _justWoke = false;
                 break;
             case 0x219D:
                 StayBusy(5000);
-                Measure(5000, skipsCo2: _justWoke);
-                _justWoke = false;
+                Measure(5000, skipsCo2: false);
                 break;
             case 0x2196:
                 StayBusy(50);

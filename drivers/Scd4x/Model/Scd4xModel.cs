@@ -5,7 +5,7 @@ namespace DeviceFramework.Models;
 
 /// <summary>An SCD41 or SCD40 on I2C. It refuses everything while it carries out a command, and most commands while it measures.</summary>
 /// <remarks>
-/// Where Sensirion promises nothing it does the worst: power-down loses the settings, and the next single shot has no carbon dioxide.
+/// Where Sensirion promises nothing it does the worst: power-down loses the settings.
 /// Pressure, altitude and self-calibration are stored but change no reading.
 /// </remarks>
 public sealed partial class Scd4xModel : ChipModel, II2cTarget

@@ -83,7 +83,7 @@ public sealed partial class Sht3xModel
             case 0x3041:
                 _status &= ~(AlertPending | HumidityAlert | TemperatureAlert | WasReset);
                 return true;
-            case 0x3780:
+            case 0x3780 or 0x3682:
                 OfferWord((int)(SerialNumber >> 16) & 0xFFFF);
                 OfferWord((int)(SerialNumber & 0xFFFF));
                 return true;

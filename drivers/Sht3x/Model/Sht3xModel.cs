@@ -4,7 +4,7 @@ using DeviceFramework.Simulation;
 namespace DeviceFramework.Models;
 
 /// <summary>An SHT3x on I2C. It refuses commands while busy, and reads while it has no result.</summary>
-/// <remarks>Section and table numbers are those of the SHT3x-DIS datasheet, version 5. Measurements take the longest time allowed.</remarks>
+/// <remarks>Section and table numbers are those of the SHT3x-DIS datasheet, version 7. Measurements take the longest time allowed.</remarks>
 public sealed partial class Sht3xModel : ChipModel, II2cTarget
 {
     private const double HeaterCelsius = 3;

@@ -15,7 +15,8 @@ public sealed class Adxl345Tests
     public Adxl345Tests() => _device = new Adxl345OnSpi(_bus = new SimulatedSpiConnection(_chip));
 
     [Fact]
-    public void NegativeValuesKeepTheirSign() // adxl345-sign
+    [Trait("FieldCase", "adxl345-sign")]
+    public void NegativeValuesKeepTheirSign()
     {
         _chip.RawData = Hex.Bytes("CF FF E9 00 91 FF");
         var measuring = _device.EnterMeasuring();
@@ -28,7 +29,8 @@ public sealed class Adxl345Tests
     [Theory]
     [InlineData(true, 0x0B, 1.0)]
     [InlineData(false, 0x03, 8.0)]
-    public void ScaleFollowsTheResolution(bool fullResolution, int format, double g) // adxl345-fullres
+    [Trait("FieldCase", "adxl345-fullres")]
+    public void ScaleFollowsTheResolution(bool fullResolution, int format, double g)
     {
         _chip.RawData = Hex.Bytes("00 00 00 00 00 01");
         _device.SetRange(Range.G16, fullResolution);
@@ -193,6 +195,15 @@ public sealed class Adxl345Tests
     }
 
     [Fact]
+    public void AChipThatWasToldToSleepIsAsleepThoughItsStatusDoesNotSaySo()
+    {
+        _device.SetSleep(Sleep.Always);
+        _device.EnterMeasuring();
+
+        Assert.Equal((true, 0), (_device.IsAsleep(), _chip.Peek(0x2B)));
+    }
+
+    [Fact]
     public void OffsetsAndSelfTestMoveTheReading()
     {
         var measuring = _device.EnterMeasuring();
@@ -201,7 +212,7 @@ public sealed class Adxl345Tests
         Assert.Equal(new Reading(-2, 1 / 64.0, 0), measuring.Read());
 
         _device.SetSelfTest(true);
-        Assert.InRange(measuring.Read().Z * 256, 120, 420);
+        Assert.InRange(measuring.Read().Z * 256, 75, 875);
     }
 
     [Theory]

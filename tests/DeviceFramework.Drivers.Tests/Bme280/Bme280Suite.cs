@@ -11,7 +11,8 @@ public abstract class Bme280Suite
     private SimulatedConnection _bus;
 
     [Fact]
-    public void WorkedExampleOfTheBmp280Datasheet() // ds-bmp280
+    [Trait("FieldCase", "ds-bmp280")]
+    public void WorkedExampleOfTheBmp280Datasheet()
     {
         _chip = new(isBmp280: true) { RawData = Hex.Bytes("65 5A C0 7E ED 00") };
         _chip.SetCalibration(Hex.Bytes("70 6B 43 67 18 FC 7D 8E 43 D6 D0 0B 27 0B 8C 00 F9 FF 8C 3C F8 C6 70 17"));
@@ -26,7 +27,8 @@ public abstract class Bme280Suite
     }
 
     [Fact]
-    public void NegativeHumidityCalibrationKeepsItsSign() // bme280-h4h5-sign
+    [Trait("FieldCase", "bme280-h4h5-sign")]
+    public void NegativeHumidityCalibrationKeepsItsSign()
     {
         _chip.SetCalibration([], Hex.Bytes("66 01 00 FE E9 FC 1E"));
         _chip.RawData = Hex.Bytes("65 5A C0 7E ED 00 1A 00");
@@ -64,7 +66,8 @@ public abstract class Bme280Suite
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void FirstReadingWaitsForAConversion(bool normal) // bme280-first-reading
+    [Trait("FieldCase", "bme280-first-reading")]
+    public void FirstReadingWaitsForAConversion(bool normal)
     {
         _chip.RawData = Hex.Bytes("65 5A C0 7E ED 00 73 61");
         using IBme280 device = Open();
@@ -84,9 +87,11 @@ public abstract class Bme280Suite
     }
 
     [Theory]
-    [InlineData("80 00 00 80 00 00 80 00")] // bme280-first-reading
-    [InlineData("FF FF FF FF FF FF FF FF")] // bme280-nack
+    [InlineData("80 00 00 80 00 00 80 00")]
+    [InlineData("FF FF FF FF FF FF FF FF")]
     [InlineData("00 00 00 00 00 00 00 00")]
+    [Trait("FieldCase", "bme280-first-reading")]
+    [Trait("FieldCase", "bme280-nack")]
     public void ResetValuesAndAnUndrivenLineAreNoReading(string data)
     {
         _chip.RawData = Hex.Bytes(data);
@@ -126,7 +131,8 @@ public abstract class Bme280Suite
     }
 
     [Fact]
-    public void ReadingIsOneBurstFromOneConversion() // bme280-torn
+    [Trait("FieldCase", "bme280-torn")]
+    public void ReadingIsOneBurstFromOneConversion()
     {
         _chip.RawData = Hex.Bytes("65 5A C0 7E FF F0 73 61");
         using IBme280 device = Open();
@@ -146,7 +152,8 @@ public abstract class Bme280Suite
     }
 
     [Fact]
-    public void SettingsAreWrittenAsleepAndCtrlMeasLast() // bme280-write-order
+    [Trait("FieldCase", "bme280-write-order")]
+    public void SettingsAreWrittenAsleepAndCtrlMeasLast()
     {
         using IBme280 device = Open();
         device.Cycle();
@@ -160,7 +167,8 @@ public abstract class Bme280Suite
     }
 
     [Fact]
-    public void AddressesFollowTheBus() // bme280-spi-bit7
+    [Trait("FieldCase", "bme280-spi-bit7")]
+    public void AddressesFollowTheBus()
     {
         _bus = Connect(_chip);
         TransferLog log = _bus.StartLog();
@@ -172,7 +180,8 @@ public abstract class Bme280Suite
     }
 
     [Fact]
-    public void AbsentChipGivesNoValue() // bme280-nack
+    [Trait("FieldCase", "bme280-nack")]
+    public void AbsentChipGivesNoValue()
     {
         using IBme280 device = Open();
         device.Cycle();

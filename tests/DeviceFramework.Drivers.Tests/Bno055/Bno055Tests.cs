@@ -54,7 +54,9 @@ public sealed partial class Bno055Tests
         Assert.Equal(0, _chip.IgnoredWrites);
     }
 
-    [Fact(DisplayName = "bno055-config-mode: offsets are written in config mode, with its waits")]
+    // Offsets are written in config mode, with its waits.
+    [Fact]
+    [Trait("FieldCase", "bno055-config-mode")]
     public void ConfigMode()
     {
         using var imu = new Imu(_bus);
@@ -155,6 +157,20 @@ public sealed partial class Bno055Tests
         Assert.Equal((0, 0x80), (_chip.Peek(0x55), _chip.Peek(0x3F)));
     }
 
+    // The bits are those of bno055.h.
+    [Theory]
+    [InlineData(0x0F, Bno055.Components.None)]
+    [InlineData(0x0D, Bno055.Components.Magnetometer)]
+    [InlineData(0xF7, Bno055.Components.Microcontroller)]
+    [InlineData(0x0A, Bno055.Components.Accelerometer | Bno055.Components.Gyroscope)]
+    public void TheSelfTestNamesWhatFailed(int result, Bno055.Components failed)
+    {
+        _chip.Poke(0x36, result);
+        using var imu = new Imu(_bus);
+
+        Assert.Equal(failed, imu.ReadSelfTestFailures());
+    }
+
     [Fact]
     public void RefusesAnotherChip()
     {
@@ -189,8 +205,23 @@ public sealed partial class Bno055Tests
         imu.Read();
         Assert.Equal((1, 1, 54), (_bus.Transfers, _bus.BytesWritten, _bus.BytesRead));
 
-        Assert.Equal(0, Allocations.Of(() => imu.Read()));
-        Assert.Equal(0, Allocations.Of(() => (imu.EnterAmg(), imu.EnterNdof()).Item2.ReadOrientation()));
+        _bus.ResetCounters();
+        imu.ReadOrientation();
+        Assert.Equal((1, 1, 6), _bus.TakeCounts());
+
+        imu.EnterImu();
+        Assert.Equal((2, 4, 0), _bus.TakeCounts());
+
+        Assert.Equal(0, Allocations.Of(() =>
+        {
+            imu.EnterAmg().Read();
+            imu.EnterImu().Read();
+            imu.EnterCompass().Read();
+            imu.EnterM4g().Read();
+            imu.EnterNdofFmcOff().Read();
+            imu.EnterSuspend();
+            imu.EnterNdof().ReadOrientation();
+        }));
     }
 
     [Fact]

@@ -13,7 +13,9 @@ public sealed partial class Bno055UartTests
 
     public Bno055UartTests() => _line = new SimulatedSerialConnection(_chip);
 
-    [Fact(DisplayName = "bno055-uart-overrun: the request is sent again after a two-byte error reply")]
+    // The request is sent again after a two-byte error reply.
+    [Fact]
+    [Trait("FieldCase", "bno055-uart-overrun")]
     public void Overrun()
     {
         using var imu = new Imu(_line);
@@ -82,7 +84,7 @@ public sealed partial class Bno055UartTests
         Assert.Equal((2, 4, 56), (log.Count, _line.BytesWritten, _line.BytesRead));
 
         using var unlogged = new Imu(new SimulatedSerialConnection(new Bno055Model()));
-        Assert.Equal(0, Allocations.Of(() => unlogged.Read()));
+        Assert.Equal(0, Allocations.Of(() => _ = (unlogged.EnterAmg().Read(), unlogged.EnterNdof().Read())));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public sealed partial class Mhz19bTests
     [Theory]
     [InlineData(1)]
     [InlineData(100)]
-    public void ExtraStartByteIsSkipped(int bytesARead) // mhz19b-extra-byte
+    [Trait("FieldCase", "mhz19b-extra-byte")]
+    public void ExtraStartByteIsSkipped(int bytesARead)
     {
         _chip.RawData = Hex.Bytes("FF FF 86 02 7C 42 00 00 00 BA");
         _line.MaxReadBytes = bytesARead;
@@ -67,7 +68,7 @@ public sealed partial class Mhz19bTests
         Assert.Contains("0x99", Assert.Throws<IOException>(() => _device.Read()).Message);
     }
 
-    // The two calibrations' bytes are from PyPMS; the others are the manual's examples.
+    // The two calibrations are as in version 1.3 of the manual; the others are examples in version 1.5.
     [Fact]
     public void CommandsAreThoseOfTheManual()
     {

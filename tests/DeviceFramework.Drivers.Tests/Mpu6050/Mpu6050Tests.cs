@@ -155,6 +155,9 @@ public sealed partial class Mpu6050Tests : IDisposable
         _imu.Read();
         Assert.Equal((1, 1, 15), _bus.TakeCounts());
 
+        _imu.EnterSleep();
+        Assert.Equal((1, 2, 0), _bus.TakeCounts());
+
         var fifo = _imu.EnterFifo();
         _bus.Wait(160);
         _bus.ResetCounters();

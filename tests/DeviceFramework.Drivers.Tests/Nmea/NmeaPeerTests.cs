@@ -4,10 +4,12 @@ using CliWrap;
 using CliWrap.Buffered;
 using DeviceFramework.Models;
 using DeviceFramework.Simulation;
+using Iot.Device.Nmea0183;
+using Iot.Device.Nmea0183.Sentences;
 
 namespace DeviceFramework.Drivers.Tests;
 
-/// <summary>The driver and gpsd read the same log.</summary>
+/// <summary>The driver and other programs read the same log.</summary>
 public sealed class NmeaPeerTests
 {
     [Fact]
@@ -35,6 +37,26 @@ public sealed class NmeaPeerTests
             Assert.Equal(report.GetProperty("altMSL").GetDouble(), second[1].AltitudeMeters, 1e-3);
             Assert.Equal(report.GetProperty("speed").GetDouble(), second[0].SpeedKnots * 1852 / 3600, 1e-3);
             Assert.Equal(report.GetProperty("track").GetDouble(), second[0].CourseDegrees, 1e-3);
+        });
+    }
+
+    [Fact]
+    public void IotBindingReadsTheSamePositions()
+    {
+        string[] lines = Encoding.ASCII.GetString(Journey(seconds: 20)).Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
+        string[] fixes = [.. lines.Where(line => line[3..6] is "GGA" or "RMC")];
+        DateTimeOffset time = default;
+
+        Assert.Equal(40, fixes.Length);
+        Assert.All(fixes, line =>
+        {
+            Nmea.Sentence ours = NmeaText.Sentences(line).Single();
+            var theirs = TalkerSentence.FromSentenceString(line, out _).TryGetTypedValue(ref time);
+            var position = theirs is RecommendedMinimumNavigationInformation rmc ? rmc.Position : ((GlobalPositioningSystemFixData)theirs).Position;
+
+            Assert.Equal(position.Latitude, ours.LatitudeDegrees, 1e-8);
+            Assert.Equal(position.Longitude, ours.LongitudeDegrees, 1e-8);
+            Assert.Equal(theirs.DateTime.TimeOfDay, ours.TimeOfDay);
         });
     }
 

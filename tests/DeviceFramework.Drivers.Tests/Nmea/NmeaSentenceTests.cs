@@ -5,8 +5,10 @@ namespace DeviceFramework.Drivers.Tests;
 
 public sealed class NmeaSentenceTests
 {
-    [Theory(DisplayName = "nmea-culture: numbers are read the same in every culture")]
+    // Numbers are read the same in every culture.
+    [Theory]
     [InlineData("fr-FR"), InlineData("de-DE"), InlineData("en-US")]
+    [Trait("FieldCase", "nmea-culture")]
     public void Culture(string name)
     {
         // Built by hand, so that it holds where .NET has no culture data.

@@ -19,7 +19,8 @@ public sealed class Pms5003Tests
     private readonly Pms5003Model _chip = new();
 
     [Fact]
-    public void AcknowledgementAndMeasurementAreTwoFrames() // pms5003-passive-ack
+    [Trait("FieldCase", "pms5003-passive-ack")]
+    public void AcknowledgementAndMeasurementAreTwoFrames()
     {
         byte[] received = Hex.Bytes(Acknowledgement + Measurement);
         Assert.Equal(8, Pms5003.Frame(received, 0, 40));
@@ -155,6 +156,11 @@ public sealed class Pms5003Tests
         using var device = new Pms5003OnStream(line);
         Assert.Equal((2, 14, 0), line.TakeCounts());
 
+        device.Read();
+        line.ResetCounters();
+        device.Read();
+        Assert.Equal((1, 0, 32), line.TakeCounts());
+
         device.EnterPassive();
         line.ResetCounters();
         device.Read();
@@ -174,6 +180,18 @@ public sealed class Pms5003Tests
             device.EnterSleep();
             device.EnterPassive().Read();
         }));
+    }
+
+    [Fact]
+    public void TheListenerWritesAndAllocatesNothing()
+    {
+        SimulatedSerialConnection line = Connect();
+        using var listener = new Pms5003ListenerOnStream(line);
+        Assert.Equal((0, 0, 0), line.TakeCounts());
+
+        listener.Read();
+        Assert.Equal((1, 0, 32), line.TakeCounts());
+        Assert.Equal(0, Allocations.Of(() => _ = (listener.Read(), listener.ReadFresh())));
     }
 
     [Fact]

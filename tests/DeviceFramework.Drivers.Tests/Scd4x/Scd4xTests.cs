@@ -17,7 +17,8 @@ public sealed partial class Scd4xTests
     }
 
     [Fact]
-    public void WorkedExampleOfTheDatasheet() // ds-scd4x-measurement
+    [Trait("FieldCase", "ds-scd4x-measurement")]
+    public void WorkedExampleOfTheDatasheet()
     {
         _chip.RawData = Hex.Bytes("01 F4 33 66 67 A2 5E B9 3C");
         Scd4x.Reading reading = _device.EnterPeriodic().Read();
@@ -31,7 +32,8 @@ public sealed partial class Scd4xTests
     }
 
     [Fact]
-    public void WrittenChecksumIsTheDatasheets() // ds-sensirion-crc
+    [Trait("FieldCase", "ds-sensirion-crc")]
+    public void WrittenChecksumIsTheDatasheets()
     {
         TransferLog log = _bus.StartLog();
 
@@ -41,7 +43,8 @@ public sealed partial class Scd4xTests
     }
 
     [Fact]
-    public void IdleOnlyCommandStopsAndRestartsPeriodicMode() // scd4x-periodic-lockout
+    [Trait("FieldCase", "scd4x-periodic-lockout")]
+    public void IdleOnlyCommandStopsAndRestartsPeriodicMode()
     {
         _device.EnterPeriodic();
         TransferLog log = _bus.StartLog();
@@ -54,7 +57,8 @@ public sealed partial class Scd4xTests
     }
 
     [Fact]
-    public void PressureAndReadingsDoNotStopPeriodicMode() // scd4x-periodic-lockout
+    [Trait("FieldCase", "scd4x-periodic-lockout")]
+    public void PressureAndReadingsDoNotStopPeriodicMode()
     {
         _device.EnterPeriodic();
         _bus.Wait(5000);
@@ -69,7 +73,8 @@ public sealed partial class Scd4xTests
     }
 
     [Fact]
-    public void UnacknowledgedWakeUpIsNoFailure() // scd4x-wake-nack
+    [Trait("FieldCase", "scd4x-wake-nack")]
+    public void UnacknowledgedWakeUpIsNoFailure()
     {
         _device.EnterPowerDown();
         TransferLog log = _bus.StartLog();
@@ -82,7 +87,8 @@ public sealed partial class Scd4xTests
     }
 
     [Fact]
-    public void RecalibrationGivesASignedCorrectionOrFails() // scd4x-frc-sentinel
+    [Trait("FieldCase", "scd4x-frc-sentinel")]
+    public void RecalibrationGivesASignedCorrectionOrFails()
     {
         TransferLog log = _bus.StartLog();
         Assert.Contains("recalibration failed", Assert.Throws<IOException>(() => _device.Recalibrate(550)).Message);
@@ -95,8 +101,9 @@ public sealed partial class Scd4xTests
         Assert.Equal(550, _device.Read().Co2Ppm);
     }
 
+    // Since version 1.6, the datasheet no longer has the first result after waking discarded.
     [Fact]
-    public void SingleShotSkipsTheFirstResultAfterWaking()
+    public void SingleShotMeasuresOnceAfterWaking()
     {
         _device.SetTemperatureOffset(1);
         _device.EnterPowerDown();
@@ -106,7 +113,7 @@ public sealed partial class Scd4xTests
         Assert.Equal(600, singleShot.Read().Co2Ppm);
         Assert.Equal(24.5, singleShot.Read().Celsius, 0.01);
         Assert.Equal(double.NaN, singleShot.ReadTemperatureAndHumidity().Co2Ppm);
-        Assert.InRange(_bus.Milliseconds - start, 15_050, 15_100);
+        Assert.InRange(_bus.Milliseconds - start, 10_050, 10_100);
     }
 
     [Fact]
@@ -149,6 +156,23 @@ public sealed partial class Scd4xTests
         _device.FactoryReset();
         _device.Recover();
         Assert.Equal(factory, Settings());
+    }
+
+    [Fact]
+    public void SettingsAreSentAsInTheDatasheetsExamples()
+    {
+        TransferLog log = _bus.StartLog();
+
+        _device.SetTemperatureOffset(5.4);
+        _device.SetAltitude(1950);
+        _device.SetSelfCalibration(true);
+        _device.SetSelfCalibrationTarget(435);
+        _device.SetSelfCalibrationInitialPeriod(76);
+        _device.SetSelfCalibrationStandardPeriod(156);
+
+        Assert.Equal(
+            ["W 24 1D 07 E6 48", "W 24 27 07 9E 09", "W 24 16 00 01 B0", "W 24 3A 01 B3 99", "W 24 45 00 4C C1", "W 24 4E 00 9C C5"],
+            log.ToLines());
     }
 
     [Fact]
@@ -218,6 +242,12 @@ public sealed partial class Scd4xTests
         _bus.Wait(5000);
         _device.Read();
         Assert.Equal((5, 6, 12), _bus.TakeCounts());
+
+        _device.EnterSingleShot();
+        Assert.Equal((1, 2, 0), _bus.TakeCounts());
+
+        _device.Read();
+        Assert.Equal((3, 4, 9), _bus.TakeCounts());
     }
 
     [Fact]

@@ -19,7 +19,8 @@ public sealed partial class Sht3xTests
     }
 
     [Fact]
-    public void StartUpBreaksPeriodicModeBeforeTheReset() // sht3x-reset-periodic
+    [Trait("FieldCase", "sht3x-reset-periodic")]
+    public void StartUpBreaksPeriodicModeBeforeTheReset()
     {
         _device.EnterPeriodic();
         var bus = new SimulatedI2cConnection(_chip);
@@ -33,7 +34,8 @@ public sealed partial class Sht3xTests
     }
 
     [Fact]
-    public void ChecksumIsTheDatasheets() // ds-sensirion-crc
+    [Trait("FieldCase", "ds-sensirion-crc")]
+    public void ChecksumIsTheDatasheets()
     {
         _chip.RawData = Hex.Bytes("BE EF 92 BE EF 92");
         Assert.Equal(74.585, _device.Read().HumidityPercent, 0.001);

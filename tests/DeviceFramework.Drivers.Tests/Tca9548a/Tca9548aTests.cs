@@ -1,3 +1,4 @@
+using System.Device.I2c;
 using DeviceFramework.Models;
 using DeviceFramework.Simulation;
 
@@ -17,7 +18,12 @@ public sealed partial class Tca9548aTests : IDisposable
     {
         using var device = new Device(_connection);
         Assert.Equal(0, _chip.JoinedChannels);
+        Assert.Equal((2, 1, 1), _connection.TakeCounts());
     }
+
+    // At the end of a stream the buffer still holds the byte that was written.
+    [Fact]
+    public void AReadOfNothingIsNoReadBack() => Assert.Contains("got no byte", Assert.Throws<IOException>(() => new OnStream(new MemoryStream())).Message);
 
     [Theory]
     [InlineData(0, "W 01; R 01")]
@@ -83,6 +89,34 @@ public sealed partial class Tca9548aTests : IDisposable
         _chip.I2cStop();
         Assert.Equal(0x04, _chip.JoinedChannels);
     }
+
+    [Fact]
+    public void IotBindingReachesOneOfTwoChipsWithTheSameAddress()
+    {
+        var wires = new SimulatedI2cBus();
+        var chip = new Tca9548aModel(wires.Clock);
+        wires.Attach(chip);
+        chip.Channel(2).Attach(new Tca9548aModel(wires.Clock, 0x71) { JoinedChannels = 0x22 });
+        chip.Channel(5).Attach(new Tca9548aModel(wires.Clock, 0x71) { JoinedChannels = 0x55 });
+        using var bus = new BusOf(wires);
+        using var peer = new Iot.Device.Tca954x.Tca9548A(bus.CreateDevice(0x70), bus);
+        using I2cDevice first = peer[2].CreateDevice(0x71), second = peer[5].CreateDevice(0x71);
+
+        Assert.Equal((0x22, 0x04), (first.ReadByte(), chip.JoinedChannels));
+        Assert.Equal((0x55, 0x20), (second.ReadByte(), chip.JoinedChannels));
+    }
+
+    private sealed class BusOf(SimulatedI2cBus wires) : I2cBus
+    {
+        public override I2cDevice CreateDevice(int deviceAddress) => new SimulatedI2cDevice(new SimulatedI2cConnection(wires, deviceAddress));
+
+        public override void RemoveDevice(int deviceAddress)
+        {
+        }
+    }
+
+    [Aggregate(typeof(Stream), typeof(Tca9548a))]
+    private sealed partial class OnStream;
 
     [Aggregate(typeof(II2cConnection), typeof(Tca9548a))]
     private sealed partial class Device;

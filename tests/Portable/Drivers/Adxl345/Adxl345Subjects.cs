@@ -58,7 +58,7 @@ public abstract class Adxl345Subject : ConformanceSubject
         Setting("interrupts", () => Device.SetInterrupts(Adxl345.Interrupts.DataReady, Adxl345.Interrupts.FreeFall), () => Chip.Peek(0x2E) == 0x84 && (Chip.Peek(0x2F) & 0x84) == 0x04);
         Reading("X", value => Chip.X = value, () => Device.Sample(next: false).X, -2, 1.99, 0.008).Settling(10).In("Measuring");
         Reading("Y", value => Chip.Y = value, () => Device.Sample(next: false).Y, -2, 1.99, 0.008).Settling(10).In("Measuring");
-        Reading("Z", value => Chip.Z = value, () => Device.Sample(next: true).Z, -2, 1.99, 0.008).After(() => Device.Sample(next: true)).In("Measuring");
+        Reading("Z", value => Chip.Z = value, ReadSecondZ, -2, 1.99, 0.008).In("Measuring");
         LeftOver("offsets, self-test, sleep and a FIFO", () =>
         {
             Chip.Poke(0x1E, 0x40);
@@ -75,6 +75,13 @@ public abstract class Adxl345Subject : ConformanceSubject
     protected override void CreateModel() => Chip = new();
 
     protected override void Recover() => Device.Recover();
+
+    // The first sample not yet read may be from before the value was set. The second cannot be.
+    private double ReadSecondZ()
+    {
+        Device.Sample(next: true);
+        return Device.Sample(next: true).Z;
+    }
 }
 
 public sealed class Adxl345I2cSubject : Adxl345Subject
