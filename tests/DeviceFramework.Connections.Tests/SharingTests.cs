@@ -24,7 +24,8 @@ public sealed partial class SharingTests : IDisposable
     public void Dispose() => _bus.Dispose();
 
     [Fact]
-    public void FieldCase_Tca9548aTwoMuxes()
+    [Trait("FieldCase", "tca9548a-two-muxes")]
+    public void ANeighbouringMultiplexerIsPartedFirst()
     {
         using II2cConnection first = AddDevice(_leftChip, _left, 2, "66 66"), second = AddDevice(_rightChip, _right, 5, "5E B9");
         Assert.Equal("66 66", Read(first));

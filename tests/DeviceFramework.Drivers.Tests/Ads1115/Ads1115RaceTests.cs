@@ -2,7 +2,7 @@ using DeviceFramework.Models;
 
 namespace DeviceFramework.Drivers.Tests;
 
-// ads1115-race: thread B asks for AIN1 just after thread A has started a conversion of AIN0.
+// Thread B asks for AIN1 just after thread A has started a conversion of AIN0.
 public sealed partial class Ads1115RaceTests
 {
     private readonly Ads1115Model _chip = new();
@@ -15,6 +15,7 @@ public sealed partial class Ads1115RaceTests
     }
 
     [Fact]
+    [Trait("FieldCase", "ads1115-race")]
     public void WithLockingEachThreadGetsItsOwnInput()
     {
         var bus = new SimulatedI2cConnection(_chip);

@@ -17,13 +17,13 @@ public sealed partial class Ads1115Tests : IDisposable
 
     public void Dispose() => _adc.Dispose();
 
-    // ds-ads1115
     [Theory]
     [InlineData(0x7FFF, 2.0479375, true)]
     [InlineData(0x0001, 6.25e-05, false)]
     [InlineData(0x0000, 0.0, false)]
     [InlineData(0xFFFF, -6.25e-05, false)]
     [InlineData(0x8000, -2.048, true)]
+    [Trait("FieldCase", "ds-ads1115")]
     public void ScalesTheDatasheetsCodes(ushort code, double volts, bool clipped)
     {
         _chip.RawData = [(byte)(code >> 8), (byte)code];
@@ -34,8 +34,8 @@ public sealed partial class Ads1115Tests : IDisposable
         Assert.Equal(((int)(short)code, clipped), (reading.Code, reading.Clipped));
     }
 
-    // ads1115-diff-scale
     [Fact]
+    [Trait("FieldCase", "ads1115-diff-scale")]
     public void ScalesADifferenceAsItDoesOnePin()
     {
         _chip.RawData = [0x7F, 0xFF];
@@ -79,11 +79,12 @@ public sealed partial class Ads1115Tests : IDisposable
         Assert.Equal(expected, ReadAll());
     }
 
-    // ads1115-mux-stale, with the change at every phase of a conversion and the oscillator at its limits.
+    // With the change at every phase of a conversion and the oscillator at its limits.
     [Theory]
     [InlineData(0.9)]
     [InlineData(1.0)]
     [InlineData(1.1)]
+    [Trait("FieldCase", "ads1115-mux-stale")]
     public void GivesNoSampleOfTheInputBefore(double oscillatorSpeed)
     {
         _chip.OscillatorSpeed = oscillatorSpeed;

@@ -6,8 +6,8 @@ namespace DeviceFramework.Drivers.Tests;
 
 public sealed partial class At24cTests
 {
-    // at24-page-wrap
     [Fact]
+    [Trait("FieldCase", "at24-page-wrap")]
     public void SplitsAWriteAtThePagesEnd()
     {
         var chip = new At24cModel(kilobits: 2, pageBytes: 16);
@@ -22,10 +22,10 @@ public sealed partial class At24cTests
         Assert.Equal("FF FF FF FF FF FF FF FF 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F FF FF FF FF FF FF FF FF", Hex.Text(chip.Peek(0, 32)));
     }
 
-    // at24-block-select
     [Theory]
     [InlineData(At24c.Variant.At24c16, 16, "0x53: 45 AB")]
     [InlineData(At24c.Variant.At24c32, 32, "0x50: 03 45 AB")]
+    [Trait("FieldCase", "at24-block-select")]
     public void PutsTheHighBitsWhereTheChipWantsThem(At24c.Variant variant, int kilobits, string write)
     {
         var bus = new SimulatedI2cConnection(new At24cModel(kilobits: kilobits));

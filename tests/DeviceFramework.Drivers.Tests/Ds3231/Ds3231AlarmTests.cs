@@ -76,7 +76,7 @@ public sealed class Ds3231AlarmTests : IDisposable
         AssertFiresIn(Ds3231.Alarm.One, 2 * Day);
     }
 
-    // As sx1276-w1c, for flags that a 0 clears: alarm two fires between the read of the status and the write.
+    // A 0 clears a flag, and alarm two fires between the read of the status and the write.
     [Fact]
     public void ClearingOneAlarmDoesNotLoseTheOther()
     {

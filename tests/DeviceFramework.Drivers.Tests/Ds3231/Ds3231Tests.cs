@@ -18,8 +18,9 @@ public sealed partial class Ds3231Tests : IDisposable
 
     public void Dispose() => _rtc.Dispose();
 
-    // ds3231-torn, with the tick at every moment of the read. The seven bytes of time lead one burst, which goes on to the stop flag.
+    // With the tick at every moment of the read. The seven bytes of time lead one burst, which goes on to the stop flag.
     [Fact]
+    [Trait("FieldCase", "ds3231-torn")]
     public void ATickDuringAReadDoesNotTearIt()
     {
         HashSet<string> seen = [];

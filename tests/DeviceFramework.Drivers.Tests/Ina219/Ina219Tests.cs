@@ -17,8 +17,9 @@ public sealed partial class Ina219Tests : IDisposable
 
     public void Dispose() => _monitor.Dispose();
 
-    // ds-ina219: a step of 1 mA is a maximum of 32.767 A.
+    // A step of 1 mA is a maximum of 32.767 A.
     [Fact]
+    [Trait("FieldCase", "ds-ina219")]
     public void AgreesWithTheDatasheetsExample()
     {
         _chip.RawData = Hex.Bytes("07 D0 5D 98");
@@ -32,8 +33,8 @@ public sealed partial class Ina219Tests : IDisposable
         Assert.Equal(119.8, reading.Watts, 1e-9);
     }
 
-    // ina219-current-sign
     [Fact]
+    [Trait("FieldCase", "ina219-current-sign")]
     public void KeepsTheSignOfACurrentThatFlowsBack()
     {
         _chip.RawData = Hex.Bytes("FF F6 5D C0");

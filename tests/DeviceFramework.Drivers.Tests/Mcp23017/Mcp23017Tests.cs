@@ -17,11 +17,11 @@ public sealed partial class Mcp23017Tests : IDisposable
 
     public void Dispose() => _expander.Dispose();
 
-    // mcp23017-bank
     [Theory]
     [InlineData("IODIR", 0x00, 0x00)]
     [InlineData("GPPU", 0x0C, 0x06)]
     [InlineData("OLAT", 0x14, 0x0A)]
+    [Trait("FieldCase", "mcp23017-bank")]
     public void TheModelMovesItsRegistersWithBank(string name, int bank0, int bank1)
     {
         _bus.Send("0A 80");
@@ -32,12 +32,12 @@ public sealed partial class Mcp23017Tests : IDisposable
         Assert.Equal((name, 0x12, 0x34), (name, _chip.Peek(bank0), _chip.Peek(bank0 + 1)));
     }
 
-    // mcp23017-bank
     [Theory]
     [InlineData("0A 80")]
     [InlineData("0A A0")]
     [InlineData("0A 20")]
     [InlineData("0A 00")]
+    [Trait("FieldCase", "mcp23017-bank")]
     public void StartsFromEitherBankWithoutDisturbingAPin(string earlierWrite)
     {
         _expander.WritePins(0x0FFF, 0x0A51);
@@ -58,8 +58,8 @@ public sealed partial class Mcp23017Tests : IDisposable
         Assert.Equal(0x1A55, _chip.Levels);
     }
 
-    // mcp23017-rmw-olat
     [Fact]
+    [Trait("FieldCase", "mcp23017-rmw-olat")]
     public void WritingOnePinDoesNotCopyAnothersLevelIntoItsLatch()
     {
         _expander.WritePins(0x11, 0x11);

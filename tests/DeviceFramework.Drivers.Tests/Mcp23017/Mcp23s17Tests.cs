@@ -15,8 +15,9 @@ public sealed partial class Mcp23s17Tests
         _group = new Mcp23s17Group(clock, _chips);
     }
 
-    // mcp23s17-haen. Our IOCON is 0x48: HAEN, and MIRROR.
+    // Our IOCON is 0x48: HAEN, and MIRROR.
     [Fact]
+    [Trait("FieldCase", "mcp23s17-haen")]
     public void ReachesOnlyItsOwnChipOnASharedSelect()
     {
         var bus = new SimulatedSpiConnection(_group);

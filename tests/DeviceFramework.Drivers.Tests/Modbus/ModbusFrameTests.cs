@@ -13,9 +13,11 @@ public sealed class ModbusFrameTests
     private readonly SimulatedSerialConnection _line = new();
 
     [Theory]
-    [InlineData("modbus-first-byte", 1, 0x63, "01 03 00 63 00 01 74 14", "01 03 02 02 01 78 E4", new ushort[] { 513 })]
-    [InlineData("ds-modbus", 17, 0x6B, "11 03 00 6B 00 03 76 87", "11 03 06 AE 41 56 52 43 40 49 AD", new ushort[] { 44609, 22098, 17216 })]
-    public void ReadsAReplyThatIsWholeBeforeTheFirstRead(string id, int unit, int address, string request, string reply, ushort[] expected)
+    [InlineData(1, 0x63, "01 03 00 63 00 01 74 14", "01 03 02 02 01 78 E4", new ushort[] { 513 })]
+    [InlineData(17, 0x6B, "11 03 00 6B 00 03 76 87", "11 03 06 AE 41 56 52 43 40 49 AD", new ushort[] { 44609, 22098, 17216 })]
+    [Trait("FieldCase", "modbus-first-byte")]
+    [Trait("FieldCase", "ds-modbus")]
+    public void ReadsAReplyThatIsWholeBeforeTheFirstRead(int unit, int address, string request, string reply, ushort[] expected)
     {
         using var client = new ModbusRtuClient(_line);
         TransferLog log = _line.StartLog();
@@ -24,10 +26,12 @@ public sealed class ModbusFrameTests
         _line.Feed(Hex.Bytes(reply), delayMilliseconds: 5);
 
         Assert.Equal(expected, client.ReadHoldingRegisters(unit, address, expected.Length));
-        Assert.True($"W {request}; R {reply}" == log.ToString(), $"{id}: {log}");
+        Assert.Equal($"W {request}; R {reply}", log.ToString());
     }
 
-    [Fact(DisplayName = "modbus-inner-crc: data that looks like a CRC does not end the reply")]
+    // Data that looks like a CRC does not end the reply.
+    [Fact]
+    [Trait("FieldCase", "modbus-inner-crc")]
     public void InnerCrc()
     {
         using var client = new ModbusRtuClient(_line);
@@ -39,7 +43,9 @@ public sealed class ModbusFrameTests
         Assert.Equal("W 01 04 00 00 00 03 B0 0B; R 01 04 06 12 34 F5 86; R 56 78 3F 82", log.ToString());
     }
 
-    [Fact(DisplayName = "modbus-stale-partial: what is left of a timed-out reply is not joined to the next")]
+    // What is left of a timed-out reply is not joined to the next.
+    [Fact]
+    [Trait("FieldCase", "modbus-stale-partial")]
     public void StalePartial()
     {
         using var client = new ModbusRtuClient(_line);
@@ -51,7 +57,9 @@ public sealed class ModbusFrameTests
         Assert.Equal([25], client.ReadHoldingRegisters(1, 0, 1));
     }
 
-    [Fact(DisplayName = "modbus-crc-order: the CRC goes low byte first")]
+    // The CRC goes low byte first.
+    [Fact]
+    [Trait("FieldCase", "modbus-crc-order")]
     public void CrcOrder()
     {
         using var client = new ModbusRtuClient(_line);
@@ -61,7 +69,9 @@ public sealed class ModbusFrameTests
         Assert.Equal("W 01 03 00 00 00 02 C4 0B", log.ToString());
     }
 
-    [Fact(DisplayName = "modbus-exception: an exception reply is whole after five bytes")]
+    // An exception reply is whole after five bytes.
+    [Fact]
+    [Trait("FieldCase", "modbus-exception")]
     public void ExceptionReply()
     {
         using var client = new ModbusRtuClient(_line);

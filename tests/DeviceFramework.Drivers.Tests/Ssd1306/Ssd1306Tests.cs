@@ -12,8 +12,10 @@ public sealed partial class Ssd1306Tests
 
     public Ssd1306Tests() => _bus = new SimulatedI2cConnection(_chip);
 
-    [Theory(DisplayName = "ssd1306-pointer: start-up resets a pointer left in the middle of a frame")]
+    // Start-up resets a pointer left in the middle of a frame.
+    [Theory]
     [InlineData(64, "00 21 00 7F 22 00 07"), InlineData(32, "00 21 00 7F 22 00 03")]
+    [Trait("FieldCase", "ssd1306-pointer")]
     public void PointerLeftMidFrame(int height, string window)
     {
         var chip = new Ssd1306Model(height: height);
