@@ -26,7 +26,14 @@ internal sealed class AssemblyFacts
         ];
         HasNativeParts = metadata.MethodDefinitions.Any(method => metadata.GetMethodDefinition(method).ImplAttributes.HasFlag(MethodImplAttributes.InternalCall));
         Reflects = metadata.MemberReferences.Select(metadata.GetMemberReference)
-            .Any(member => LookUps.Contains(metadata.GetString(member.Name)) && Owner(metadata, member) is "Type" or "Assembly" or "IReflect");
+            .Any(member => Owner(metadata, member) switch
+            {
+                "Type" or "Assembly" or "IReflect" => LookUps.Contains(metadata.GetString(member.Name)),
+
+                // The firmware's serializer reads fields and makes objects natively.
+                "BinaryFormatter" => true,
+                _ => false,
+            });
     }
 
     public Version Version { get; }

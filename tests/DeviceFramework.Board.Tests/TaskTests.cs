@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Reflection.Emit;
 using DeviceFramework.Board.Tests.Doubles;
 using Microsoft.Build.Utilities;
 
@@ -68,6 +70,55 @@ public sealed class TaskTests : IDisposable
         Assert.False(Select(PackedSdk.CoreLibrary("mscorlib.dll"), isTestProject: true));
         Assert.StartsWith("DF153: ", Assert.Single(_engine.Errors));
     }
+
+    [Fact]
+    public void An_image_that_has_not_changed_is_not_written_again()
+    {
+        Assert.True(Write(_pe, flashBytes: 0));
+        File.SetLastWriteTimeUtc(_folder.PathOf("App.bin"), DateTime.UnixEpoch);
+
+        Assert.True(Write(_pe, flashBytes: 0));
+        Assert.Equal(DateTime.UnixEpoch, File.GetLastWriteTimeUtc(_folder.PathOf("App.bin")));
+    }
+
+    [Theory]
+    [InlineData("System.Type", "GetMethod")]
+    [InlineData("System.Reflection.Assembly", "GetTypes")]
+    [InlineData("System.Runtime.Serialization.Formatters.Binary.BinaryFormatter, System.Runtime.Serialization.Formatters", "Deserialize")]
+    public void An_app_that_reflects_is_not_trimmed(string type, string method)
+    {
+        string[] assemblies = [PackedSdk.CoreLibrary("mscorlib.dll"), AppThatCalls(type, method)];
+        TrimBoardAssemblies task = Trim(assemblies);
+
+        Assert.True(task.Execute());
+        Assert.Equal(assemblies, task.Trimmed.Select(assembly => assembly.ItemSpec));
+        Assert.Equal(["The image is not trimmed, because App uses reflection."], _engine.Messages);
+    }
+
+    [Fact]
+    public void An_app_that_only_asks_an_object_its_type_needs_the_trimmer_and_a_missing_one_is_named()
+    {
+        Assert.False(Trim(PackedSdk.CoreLibrary("mscorlib.dll"), AppThatCalls("System.Object", "GetType")).Execute());
+        Assert.Matches("DF156: .*nowhere.dll.*set TrimDeploymentImage to false", Assert.Single(_engine.Errors));
+    }
+
+    private string AppThatCalls(string type, string method)
+    {
+        var app = new PersistedAssemblyBuilder(new AssemblyName("App"), typeof(object).Assembly);
+        TypeBuilder program = app.DefineDynamicModule("App").DefineType("Program");
+        program.DefineMethod("Main", MethodAttributes.Static).GetILGenerator().Emit(OpCodes.Call, Type.GetType(type).GetMethods().First(found => found.Name == method));
+        program.CreateType();
+        app.Save(_folder.PathOf("App.dll"));
+        return _folder.PathOf("App.dll");
+    }
+
+    private TrimBoardAssemblies Trim(params string[] assemblies) => new()
+    {
+        BuildEngine = _engine,
+        Assemblies = [.. assemblies.Select(assembly => new TaskItem(assembly))],
+        Trimmer = _folder.PathOf("nowhere.dll"),
+        Folder = _folder.Root,
+    };
 
     private void AssertRefused(byte[] pe, string errorPattern, int flashBytes = 0)
     {

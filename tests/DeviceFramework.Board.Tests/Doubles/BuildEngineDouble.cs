@@ -3,10 +3,12 @@ using Microsoft.Build.Framework;
 
 namespace DeviceFramework.Board.Tests.Doubles;
 
-/// <summary>Stands in for MSBuild, and keeps a task's errors.</summary>
+/// <summary>Stands in for MSBuild, and keeps a task's errors and messages.</summary>
 internal sealed class BuildEngineDouble : IBuildEngine
 {
     public List<string> Errors { get; } = [];
+
+    public List<string> Messages { get; } = [];
 
     public bool ContinueOnError => false;
 
@@ -18,9 +20,7 @@ internal sealed class BuildEngineDouble : IBuildEngine
 
     public void LogErrorEvent(BuildErrorEventArgs e) => Errors.Add($"{e.Code}: {e.Message}");
 
-    public void LogMessageEvent(BuildMessageEventArgs e)
-    {
-    }
+    public void LogMessageEvent(BuildMessageEventArgs e) => Messages.Add(e.Message);
 
     public void LogWarningEvent(BuildWarningEventArgs e) => throw new NotSupportedException();
 
