@@ -1,6 +1,8 @@
 using CliWrap;
 using DeviceFramework.Board.Tests.Doubles;
 
+[assembly: AssemblyFixture(typeof(DeviceFramework.Board.Tests.PackedSdk))]
+
 namespace DeviceFramework.Board.Tests;
 
 /// <summary>A user's machine: a feed with the packed SDK, CoreLibrary and the trimmer, an empty package cache, and nothing of this checkout.</summary>
@@ -24,6 +26,7 @@ public sealed class PackedSdk : IAsyncLifetime
         File.Copy(CoreLibrary("*.nupkg"), Path.Combine(feed, Path.GetFileName(CoreLibrary("*.nupkg"))));
         string trimmer = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "trimmer")).Single();
         File.Copy(trimmer, Path.Combine(feed, Path.GetFileName(trimmer)));
+        _folder.Write("Directory.Build.rsp", "-maxCpuCount:1 -p:RunAnalyzers=false");
         _folder.Write("nuget.config", """<configuration><packageSources><clear /><add key="local" value="feed" /></packageSources></configuration>""");
     }
 

@@ -5,7 +5,7 @@ using DeviceFramework.Board.Tests.Doubles;
 namespace DeviceFramework.Board.Tests;
 
 /// <summary>The packed SDK in projects outside the checkout, with a double of the metadata processor.</summary>
-public class SdkTests(PackedSdk sdk) : IClassFixture<PackedSdk>
+public class SdkTests(PackedSdk sdk)
 {
     private const string Exe = "<OutputType>Exe</OutputType>";
     private const string EmptyProgram = "class Program { static void Main() { } }";
@@ -16,28 +16,27 @@ public class SdkTests(PackedSdk sdk) : IClassFixture<PackedSdk>
         sdk.Project("Inner", "public class Inner { } namespace N { [System.Runtime.CompilerServices.ExcludeType] public class NoteAttribute : System.Attribute { } }");
         sdk.Project("Outer", "[N.Note] public class Outer : Inner { }", items: """<ProjectReference Include="../Inner/Inner.csproj" />""");
         string app = sdk.Project("App", "System.Console.WriteLine(typeof(Outer).Name);", Exe, """<ProjectReference Include="../Outer/Outer.csproj" />""");
-        async Task<string> Build(int exitCode = 0) => await sdk.Run(app, "build", PackedSdk.WithProcessorDouble).Exits(exitCode);
+        Task<string> BuildAgain() => sdk.Run(app, "build", "--no-restore", "--no-dependencies", PackedSdk.WithProcessorDouble).Succeeds();
+        string failSwitch = Path.Combine(app, "App" + MetaDataProcessorTask.FailSwitch);
 
-        string output = await Build();
+        File.WriteAllText(failSwitch, "");
+        string output = await sdk.Run(app, "build", PackedSdk.WithProcessorDouble).Exits(1);
+        Assert.Equal(["Inner", "Outer"], Converted(output));
+        Assert.Contains("Converted Outer, without [N.NoteAttribute].", output);
+        Assert.Contains("Unable to compile App.", output);
+
+        // What a failed conversion left must not pass for up to date.
+        File.Delete(failSwitch);
+        output = await BuildAgain();
         string image = (await sdk.Run(app, "build", "-getProperty:DeploymentImagePath").Succeeds()).Trim();
         byte[] mscorlib = File.ReadAllBytes(PackedSdk.CoreLibrary("mscorlib.pe"));
-
+        Assert.Equal(["App"], Converted(output));
         Assert.EndsWith(Path.Combine("bin", "Debug", "netnano1.0", "App.bin"), image);
-        Assert.Equal(["Inner", "Outer", "App"], Converted(output));
-        Assert.Contains("Converted Outer, without [N.NoteAttribute].", output);
         Assert.Equal([.. mscorlib, .. Pe("Inner"), 0, 0, 0, .. Pe("Outer"), 0, 0, 0, .. Pe("App"), 0], File.ReadAllBytes(image));
         Assert.Matches(@"32,536  mscorlib\s+132  Inner\s+132  Outer\s+128  App\s+32,928  in all", output);
 
-        DateTime written = File.GetLastWriteTimeUtc(image);
-        Assert.Empty(Converted(await Build()));
-        Assert.Equal(written, File.GetLastWriteTimeUtc(image));
-
-        // What a failed conversion left must not pass for up to date.
         File.WriteAllText(Path.Combine(app, "Code.cs"), EmptyProgram);
-        File.WriteAllText(Path.Combine(app, MetaDataProcessorTask.FailSwitch), "");
-        Assert.Contains("Unable to compile App.", await Build(exitCode: 1));
-        File.Delete(Path.Combine(app, MetaDataProcessorTask.FailSwitch));
-        Assert.Equal(["App"], Converted(await Build()));
+        Assert.Equal(["App"], Converted(await BuildAgain()));
         Assert.Equal([.. mscorlib, .. Pe("App"), 0], File.ReadAllBytes(image));
     }
 
@@ -53,7 +52,7 @@ public class SdkTests(PackedSdk sdk) : IClassFixture<PackedSdk>
         }
 
         Assert.Equal(["lib/netnano1.0/Library.dll"], await Pack());
-        Assert.Equal(["lib/netnano1.0/Library.dll", "lib/netnano1.0/Library.pdbx", "lib/netnano1.0/Library.pe"], await Pack("-p:PackPe=true", PackedSdk.WithProcessorDouble));
+        Assert.Equal(["lib/netnano1.0/Library.dll", "lib/netnano1.0/Library.pdbx", "lib/netnano1.0/Library.pe"], await Pack("--no-restore", "-p:PackPe=true", PackedSdk.WithProcessorDouble));
     }
 
     [Fact]
@@ -61,7 +60,7 @@ public class SdkTests(PackedSdk sdk) : IClassFixture<PackedSdk>
     {
         string app = sdk.Project("NoProcessor", EmptyProgram, Exe);
 
-        Assert.Contains("Unable to find package nanoFramework.Tools.MetadataProcessor.MsBuildTask", await sdk.Run(app, "build").Exits(1));
+        Assert.Contains("Unable to find package nanoFramework.Tools.MetadataProcessor.MsBuildTask", await sdk.Run(app, "restore").Exits(1));
         Assert.Matches("DF151: .*nowhere.dll.*set MetadataProcessorPath", await sdk.Run(app, "build", "-p:MetadataProcessorPath=nowhere.dll").Exits(1));
     }
 

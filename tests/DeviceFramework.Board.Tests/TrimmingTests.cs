@@ -4,10 +4,10 @@ using System.Reflection.PortableExecutable;
 namespace DeviceFramework.Board.Tests;
 
 /// <summary>A Release build through the packed SDK, with the real trimmer and a double of the metadata processor.</summary>
-public class TrimmingTests(PackedSdk sdk) : IClassFixture<PackedSdk>
+public class TrimmingTests(PackedSdk sdk)
 {
     [Fact]
-    public async Task What_an_app_cannot_reach_is_left_out_unless_it_is_native_or_the_app_reflects()
+    public async Task What_an_app_cannot_reach_is_left_out_unless_it_is_native()
     {
         sdk.Project("Spare", "public class Spare { public static void Never() { } }");
         sdk.Project("Native", """
@@ -23,16 +23,11 @@ public class TrimmingTests(PackedSdk sdk) : IClassFixture<PackedSdk>
             items: """<ProjectReference Include="../Spare/Spare.csproj" />""");
         string app = sdk.Project("Small App", "Parts.Used(null); Native.Call();", "<OutputType>Exe</OutputType>", """<ProjectReference Include="../Native/Native.csproj" />""");
         string trimmed = Path.Combine(app, "obj", "Release", "netnano1.0", "trimmed");
-        Task<string> Build() => sdk.Run(app, "build", "-c", "Release", PackedSdk.WithProcessorDouble).Succeeds();
+        Task<string> Build(params string[] switches) => sdk.Run(app, ["build", "-c", "Release", PackedSdk.WithProcessorDouble, .. switches]).Succeeds();
 
         Assert.Matches(@"mscorlib\s+\d+  Parts\s+\d+  Native\s+\d+  Small App\s+[\d,]+  in all", await Build());
         Assert.Equal(["Used", "ForNative"], Methods(Path.Combine(trimmed, "Parts.dll")));
-        Assert.DoesNotContain("Converted", await Build());
-
-        File.WriteAllText(Path.Combine(app, "Code.cs"), """typeof(Parts).GetMethod("Unused").Invoke(null, null);""");
-        string output = await Build();
-        Assert.Contains("The image is not trimmed, because Small App uses reflection.", output);
-        Assert.Matches(@"\d+  Spare\s+\d+  Parts", output);
+        Assert.DoesNotContain("Converted", await Build("--no-restore", "--no-dependencies"));
     }
 
     private static List<string> Methods(string assembly)

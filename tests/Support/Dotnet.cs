@@ -13,7 +13,14 @@ internal static class Dotnet
     public static Command In(string folder, params string[] arguments) => new Command("dotnet")
         .WithArguments(arguments)
         .WithWorkingDirectory(folder)
-        .WithEnvironmentVariables(variables => variables.Set("MSBUILDDISABLENODEREUSE", "1").Set("DOTNET_CLI_UI_LANGUAGE", "en"));
+        .WithEnvironmentVariables(variables => variables
+            .Set("MSBUILDDISABLENODEREUSE", "1")
+            .Set("DOTNET_CLI_UI_LANGUAGE", "en")
+
+            // These runs end too soon to gain from compiling their hot methods again, and use no workloads.
+            .Set("MSBuildEnableWorkloadResolver", "false")
+            .Set("DOTNET_TieredPGO", "0")
+            .Set("DOTNET_TC_CallCountThreshold", "FFFF"));
 
     public static Task<string> Succeeds(this Command command) => command.Exits(0);
 

@@ -6,8 +6,8 @@ namespace DeviceFramework.Board.Tests.Doubles;
 /// <summary>A double of the metadata processor's task, by which name MSBuild finds it. It writes a header and the assembly's name.</summary>
 public sealed class MetaDataProcessorTask : Microsoft.Build.Utilities.Task
 {
-    /// <summary>While a file of this name is in the project's folder, the double fails half way.</summary>
-    public const string FailSwitch = "processor-fails";
+    /// <summary>The double fails half way through an assembly while the project's folder has a file of its name and this extension.</summary>
+    public const string FailSwitch = ".fails";
 
     public string Parse { get; set; }
 
@@ -27,7 +27,7 @@ public sealed class MetaDataProcessorTask : Microsoft.Build.Utilities.Task
     public override bool Execute()
     {
         string name = Path.GetFileNameWithoutExtension(Parse);
-        if (File.Exists(FailSwitch) || !LoadHints.Any(hint => hint.GetMetadata("Filename") == "mscorlib"))
+        if (File.Exists(name + FailSwitch) || !LoadHints.Any(hint => hint.GetMetadata("Filename") == "mscorlib"))
         {
             File.WriteAllText(Compile, "half");
             Log.LogError($"Unable to compile {name}.");
