@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace DeviceFramework.Cli.Boards.Tests;
 
 /// <summary>With the real MSBuild, generator and analyzer.</summary>
@@ -19,15 +21,42 @@ public sealed class GenerateTests : IDisposable
 
         Assert.Equal([$"Wrote {Path.Combine("Generated", "App.Light.g.cs")}", "1 aggregate(s)."], first.Lines);
         Assert.DoesNotContain("<Compile", first.Error);
-        Assert.NotEmpty(NfProjectFolder.CompileApp(_app.Light, _app.Folder.PathOf("my app/Program.cs"), _app.Folder.PathOf("my app/Parts/Lamp.cs")));
+        Assert.Empty(NfProjectFolder.CompileApp(_app.Light, _app.Folder.PathOf("my app/Program.cs"), _app.Folder.PathOf("my app/Parts/Lamp.cs")));
         Assert.Equal(["1 aggregate(s), up to date."], (await Devfw.Run("generate", Path.GetDirectoryName(_app.Project), "--check")).Succeeded().Lines);
         Assert.Equal(project, File.ReadAllText(_app.Project));
     }
 
     [Fact]
+    public async Task EveryDriverOnEveryBusWithEveryPolicyStaysWithinCSharp9()
+    {
+        const string Policies = ", typeof(Locking), typeof(AutoRecovery), typeof(PowerPin), typeof(Retry), typeof(Tracing), typeof(Counters)";
+        string[] aggregates =
+        [
+            .. Directory.GetFiles(Repository.PathOf("tests/Portable/Drivers"), "*.cs", SearchOption.AllDirectories)
+                .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"\[Aggregate\((typeof\(I\w+\), typeof\(\w+\))(, Bus = ""\w+"")?\)\]"))
+                .DistinctBy(found => found.Value)
+                .SelectMany(found => (string[])[$"{found.Groups[1]}{found.Groups[2]}", $"{found.Groups[1]}{Policies}{found.Groups[2]}"])
+                .Select((arguments, index) => $"[Aggregate({arguments})] public sealed partial class Chip{index} {{ }}"),
+        ];
+        string[] libraries = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "nano"), "DeviceFramework*.dll");
+        _app.Folder.Write("all/Chips.cs", $"using DeviceFramework; using DeviceFramework.Drivers; {string.Concat(aggregates)}");
+        string project = _app.WriteProject("all/All.nfproj", $"""
+            <Compile Include="Chips.cs" />
+            <Reference Remove="DeviceFramework" />
+            {string.Concat(libraries.Select(library => $"<Reference Include='{Path.GetFileNameWithoutExtension(library)}'><HintPath>{library}</HintPath></Reference>"))}
+            """);
+
+        // The command compiles what it generates in the project's language, which for an .nfproj is C# 9.
+        Outcome outcome = (await Devfw.Run("generate", project)).Succeeded();
+
+        Assert.Equal($"{aggregates.Length} aggregate(s).", outcome.Lines[^1]);
+        Assert.All(Directory.GetDirectories(Repository.PathOf("drivers")), driver => Assert.Contains($"typeof({Path.GetFileName(driver)})", string.Concat(aggregates)));
+    }
+
+    [Fact]
     public async Task ARenamedAggregateReplacesItsFileAndTheItemsToChangeAreShown()
     {
-        (await _app.Generate()).Succeeded();
+        _app.WriteEarlierLight();
         _app.Folder.Write("my app/Program.cs", NfProjectFolder.App.Replace("Light", "Torch", StringComparison.Ordinal));
 
         Outcome outcome = (await _app.Generate()).Succeeded();
@@ -39,10 +68,11 @@ public sealed class GenerateTests : IDisposable
     [Theory]
     [InlineData("typeof(Parts.Wire), typeof", "typeof(object), typeof", @"Program\.cs\(4,6\): error DF001: 'Lamp' writes")]
     [InlineData("public static class Program", "class Box<T> { } public static class Program", @"Program\.cs\(7,\d+\): error DF1\d\d: ")]
+    [InlineData("partial class Light { }", "partial class Light;", @"Program\.cs\(5,\d+\): error CS8773: .* C# 9")]
     [InlineData("[Aggregate(", "[Agregate(", @"Program\.cs\(4,6\): error CS0246")]
     public async Task AnErrorIsReportedAndTheEarlierFilesStay(string from, string to, string error)
     {
-        (await _app.Generate()).Succeeded();
+        _app.WriteEarlierLight();
         string before = File.ReadAllText(_app.Light);
         _app.Folder.Write("my app/Program.cs", NfProjectFolder.App.Replace(from, to, StringComparison.Ordinal));
 

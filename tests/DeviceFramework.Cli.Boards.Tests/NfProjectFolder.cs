@@ -38,17 +38,12 @@ internal sealed class NfProjectFolder : IDisposable
         }
         """;
 
-    private static readonly MetadataReference Mscorlib = MetadataReference.CreateFromFile(Bench.CoreLibrary("mscorlib.dll"));
-
-    private static readonly Lazy<byte[]> Core = new(() => Compile(
-        "DeviceFramework",
-        LanguageVersion.Latest,
-        [.. Directory.GetFiles(Repository.PathOf("src/DeviceFramework"), "*.cs"), .. Directory.GetFiles(Repository.PathOf("src/DeviceFramework/Nano"), "*.cs")]));
+    private static readonly string Core = Path.Combine(AppContext.BaseDirectory, "nano", "DeviceFramework.dll");
 
     public NfProjectFolder()
     {
         File.Copy(Bench.CoreLibrary("mscorlib.dll"), Folder.Write("packages/nanoFramework.CoreLibrary.1.17.11/lib/mscorlib.dll", ""), overwrite: true);
-        File.WriteAllBytes(CorePath, Core.Value);
+        File.Copy(Core, Folder.Write("packages/DeviceFramework.1.0.0/lib/netnano1.0/DeviceFramework.dll", ""), overwrite: true);
         Folder.Write("my app/Parts/Lamp.cs", Driver);
         Folder.Write("my app/Program.cs", App);
         Project = WriteProject("my app/App.nfproj", """<Compile Include="Program.cs" /><Compile Include="parts\lamp.cs" /><Compile Include="Generated\App.Light.g.cs" />""");
@@ -60,10 +55,16 @@ internal sealed class NfProjectFolder : IDisposable
 
     public string Light => Folder.PathOf("my app/Generated/App.Light.g.cs");
 
-    private string CorePath => Folder.Write("packages/DeviceFramework.1.0.0/lib/netnano1.0/DeviceFramework.dll", "");
+    /// <summary>Compiles for nanoFramework with no generator, as an .nfproj's build does, and returns the errors.</summary>
+    public static IEnumerable<Diagnostic> CompileApp(params string[] files) => CSharpCompilation.Create(
+        "App",
+        files.Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), new CSharpParseOptions(LanguageVersion.CSharp9))),
+        [MetadataReference.CreateFromFile(Bench.CoreLibrary("mscorlib.dll")), MetadataReference.CreateFromFile(Core)])
+        .Emit(Stream.Null).Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error);
 
-    /// <summary>Compiles for nanoFramework with no generator, as an .nfproj's build does.</summary>
-    public static byte[] CompileApp(params string[] files) => Compile("App", LanguageVersion.CSharp9, files, MetadataReference.CreateFromImage(Core.Value));
+    /// <summary>Leaves a file as an earlier run would have.</summary>
+    public void WriteEarlierLight() =>
+        new GeneratedFolder(Path.GetDirectoryName(Light), Path.GetFileName(Project)).Plan(new Dictionary<string, string> { [Path.GetFileName(Light)] = "// earlier" }).Apply();
 
     public string WriteProject(string name, string items) => Folder.Write(name, $"""
         <?xml version="1.0" encoding="utf-8"?>
@@ -86,16 +87,4 @@ internal sealed class NfProjectFolder : IDisposable
     public Task<Outcome> Generate(params string[] options) => Devfw.Run(["generate", Project, .. options]);
 
     public void Dispose() => Folder.Dispose();
-
-    private static byte[] Compile(string name, LanguageVersion language, string[] files, params MetadataReference[] references)
-    {
-        using var assembly = new MemoryStream();
-        var result = CSharpCompilation.Create(
-            name,
-            files.Select(File.ReadAllText).Append("""[assembly: System.Reflection.AssemblyVersion("1.0.0.0")]""").Select(text => CSharpSyntaxTree.ParseText(text, new CSharpParseOptions(language))),
-            [Mscorlib, .. references],
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)).Emit(assembly);
-        Assert.True(result.Success, string.Join('\n', result.Diagnostics));
-        return assembly.ToArray();
-    }
 }

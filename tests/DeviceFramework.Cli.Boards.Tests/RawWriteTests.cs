@@ -2,6 +2,9 @@ using System.Text;
 
 namespace DeviceFramework.Cli.Boards.Tests;
 
+/// <summary>These run alone: stm32flash waits half a second for an answer, and other tests' garbage collections can hold up the double.</summary>
+[CollectionDefinition(nameof(RawWriteTests), DisableParallelization = true)]
+[Collection(nameof(RawWriteTests))]
 public sealed class RawWriteTests : IDisposable
 {
     private const int RegionOffset = 0x2F000;

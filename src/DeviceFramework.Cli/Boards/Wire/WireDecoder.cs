@@ -42,8 +42,10 @@ internal sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySp
     // Where a signature starts, or the start of one ends the bytes. Their length if there is neither.
     private static int FindSignature(ReadOnlySpan<byte> bytes, int from)
     {
-        for (int index = from; index < bytes.Length; index++)
+        // Both signatures start with the same letter.
+        for (int index = from; bytes[index..].IndexOf(WirePacket.Signature[0]) is >= 0 and int skipped; index++)
         {
+            index += skipped;
             ReadOnlySpan<byte> candidate = bytes.Slice(index, Math.Min(WirePacket.Signature.Length, bytes.Length - index));
             if (WirePacket.Signature.StartsWith(candidate) || WirePacket.StartSignature.StartsWith(candidate))
             {
