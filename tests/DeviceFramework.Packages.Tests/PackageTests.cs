@@ -105,6 +105,15 @@ public sealed class PackageTests(PackedBuild build)
             tool.Files.Where(file => file.Contains("/native/libSkiaSharp.")).Select(file => file.Split('/')[^3]).Order());
     }
 
+    [Fact]
+    public void The_tool_credits_the_packages_that_it_carries()
+    {
+        string notices = Named("Cli").Text("THIRD-PARTY-NOTICES.txt");
+
+        Assert.Matches(@"(?m)^ScottPlot [\d.]+: Copyright .* \(MIT\)$", notices);
+        Assert.Contains("==== SkiaSharp.NativeAssets.Win32/THIRD-PARTY-NOTICES.txt", notices);
+    }
+
     private Package Named(string suffix) => Open($"DeviceFramework.{suffix}");
 
     private Package Open(string id) => new(Path.Combine(build.Feed, $"{id}.{UserMachine.Version}.nupkg"));
