@@ -23,11 +23,14 @@ public class TrimmingTests(PackedSdk sdk)
             items: """<ProjectReference Include="../Spare/Spare.csproj" />""");
         string app = sdk.Project("Small App", "Parts.Used(null); Native.Call();", "<OutputType>Exe</OutputType>", """<ProjectReference Include="../Native/Native.csproj" />""");
         string trimmed = Path.Combine(app, "obj", "Release", "netnano1.0", "trimmed");
-        Task<string> Build(params string[] switches) => sdk.Run(app, ["build", "-c", "Release", PackedSdk.WithProcessorDouble, .. switches]).Succeeds();
+        Task<string> Build(params string[] switches) => sdk.Run(app, ["build", "-c", "Release", "--no-restore", PackedSdk.WithProcessorDouble, .. switches]).Succeeds();
+
+        // A plain restore is for Debug, and must still bring the trimmer.
+        await sdk.Run(app, "restore", PackedSdk.WithProcessorDouble).Succeeds();
 
         Assert.Matches(@"mscorlib\s+\d+  Parts\s+\d+  Native\s+\d+  Small App\s+[\d,]+  in all", await Build());
         Assert.Equal(["Used", "ForNative"], Methods(Path.Combine(trimmed, "Parts.dll")));
-        Assert.DoesNotContain("Converted", await Build("--no-restore", "--no-dependencies"));
+        Assert.DoesNotContain("Converted", await Build("--no-dependencies"));
     }
 
     private static List<string> Methods(string assembly)
