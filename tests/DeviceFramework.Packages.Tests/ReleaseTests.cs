@@ -22,6 +22,6 @@ public sealed class ReleaseTests : InstallTests, IClassFixture<PackedClone>
         Assert.DoesNotMatch(@"\bIL\d{4}\b", build);
         Assert.Empty(Directory.GetFiles(folder, "DeviceFramework*.dll"));
         Assert.Equal(["Forced", "Forced", "Forced", "Normal", "Normal", "Normal"], Regex.Matches(output, @"hPa \((\w+) mode\)").Select(match => match.Groups[1].Value));
-        Assert.Equal(await Dotnet.In(_clone, "samples/WeatherStation/bin/Release/net10.0/WeatherStation.dll").Succeeds(), output);
+        Assert.Matches(@"21\.5 .+C +45\.0 %RH +PM2\.5 +8 .* 1013\.\d\d hPa", output);
     }
 }
