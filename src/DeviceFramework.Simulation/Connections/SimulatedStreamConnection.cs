@@ -81,7 +81,13 @@ public class SimulatedStreamConnection : SimulatedConnection, IStreamConnection
         {
             Fault fault = Begin(null, 0, 0, buffer, offset, count);
             long deadline = Clock.Now + (timeoutMilliseconds * 1000L);
-            if (fault == Fault.Stall && !_needsReopen)
+            if (fault == Fault.Stall && timeoutMilliseconds == 0)
+            {
+                // A stall holds bytes up on their way. It cannot hide from a look those that the host already has.
+                Faults.PutBack(fault);
+                fault = Fault.None;
+            }
+            else if (fault == Fault.Stall && !_needsReopen)
             {
                 Clock.Now = deadline;
                 return 0;

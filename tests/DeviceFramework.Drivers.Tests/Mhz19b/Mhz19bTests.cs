@@ -52,6 +52,19 @@ public sealed partial class Mhz19bTests
     }
 
     [Fact]
+    public void ReplyToARequestThatFailedIsNoReadingThoughTheLineThenStalls()
+    {
+        _line.Faults.Inject(Fault.FailAfterLanding, afterTransfers: 1);
+        Assert.Throws<ConnectionException>(() => _device.Read());
+        _chip.Co2Ppm = 700;
+
+        _line.Faults.Inject(Fault.Stall);
+
+        Assert.Equal(ConnectionErrorKind.Timeout, Assert.Throws<ConnectionException>(() => _device.Read()).Kind);
+        Assert.Equal(700, _device.Read().Co2Ppm);
+    }
+
+    [Fact]
     public void BadChecksumIsNoReading()
     {
         _chip.RawData = Hex.Bytes("FF 86 02 21 00 00 00 00 58");
