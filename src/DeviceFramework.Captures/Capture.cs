@@ -89,6 +89,11 @@ public sealed class Capture : IDisposable
             throw Error(0, "the file is empty.");
         }
 
+        if (Options.Format == null && _input.Head.StartsWith("devfw-recording "u8))
+        {
+            throw Error(0, "this is a recording, not a capture. Replay it, as 'devfw read --replay' does.");
+        }
+
         return Format switch
         {
             CaptureFormat.SigrokTrace => TraceReader.Read(this, AsUtf8()),

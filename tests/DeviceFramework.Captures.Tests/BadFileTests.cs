@@ -19,6 +19,8 @@ public class BadFileTests
         { $"80: {Row} 0f 10\n", 1, "over 16 cells" },
         { $"80: {Row} 0g    ................\n", 1, "'0g'" },
         { $"80: {Row} 0f\n80: {Row} 0f\n", 2, "appears twice" },
+        { $"80: {Row} 0f\n9O: {Row} 0f\n", 2, "does not start with their address" },
+        { "devfw-recording 1 i2c\n", 0, "this is a recording" },
         { Sample.Dump("XX"), 2, "no chip answered" },
         { Sample.I2c("45 W 24")[..200], 4, "cut off" },
         { "$ cat\n{\"traceEvents\": [\n{\"ts\": 1,5}]}", 3, "not valid JSON" },
@@ -65,6 +67,13 @@ public class BadFileTests
         using var capture = Capture.Open(input);
         Assert.Equal(20, capture.ReadTransfers().Take(20).Count());
         Assert.InRange(input.Served, 1, 1 << 19);
+    }
+
+    [Fact]
+    public void Endless_plain_bytes_are_refused_at_once_for_a_chip_with_registers()
+    {
+        using var capture = Capture.Open(new RepeatingStream("", "\0"));
+        Assert.Contains("plain bytes", Assert.Throws<CaptureException>(() => FeedTests.AnyFeed(capture, 0).Next()).Message);
     }
 
     [Fact]

@@ -55,6 +55,8 @@ public class FeedTests
     {
         { 0, Sample.I2c("68 W 00", "50 R 00"), "traffic for 0x50 and 0x68, but none for 0x44 or 0x45" },
         { 0, Sample.I2c("44 W!"), "no chip acknowledged address 0x44" },
+        { 2, Sample.I2c("7F R!"), "no chip acknowledged" },
+        { 0, Sample.I2c("7F R!"), "SCL and SDA swapped" },
         { 0, "42 4d 00 1c", "it has plain bytes" },
         { 1, Sample.I2c("44 W 20", "44 R 00"), "none of the measurement registers" },
         { 1, Sample.Dump("00"), "word mode" },

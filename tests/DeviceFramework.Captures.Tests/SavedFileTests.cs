@@ -69,6 +69,11 @@ public class SavedFileTests
     [InlineData(@"\x42\x4d\x00\x1c")]
     [InlineData("00000000: 424d 001c                                BM..")]
     [InlineData("00000000  42 4d 00 1c                                       |BM..|\n00000004\n")]
+    [InlineData("0000000 42 4d\n0000002 00 1c\n0000004\n")]
+    [InlineData("000000 42 4d\n000002 00 1c\n000004\n")]
+    [InlineData("0000  42 4d   BM\n0002  00 1c   ..\n")]
+    [InlineData("0000: 42 4D\n0002: 00 1C\n")]
+    [InlineData("424d00 1c")]
     public void Hex_has_many_spellings(string text) => Assert.Equal("42 4D 00 1C", Sample.Read(text));
 
     [Theory]
@@ -83,6 +88,10 @@ public class SavedFileTests
         const string Log = "12345678,A*00\r\n$GPGLL,1,N*00\r\n";
         Assert.Equal(Hex.Text(Utf8(Log)), Sample.Read(Sample.Open(Encoding.Unicode.GetBytes("\uFEFF" + Log))));
     }
+
+    [Fact]
+    public void A_timestamp_before_a_sentence_is_not_hex() =>
+        Assert.Equal(CaptureFormat.Raw, Sample.Open("[2026-12-21 10:00:00] $GPGLL,1230,N,04530,E*00\n").Format);
 
     [Fact]
     public void A_table_may_lose_its_spacing_and_its_text_column() =>

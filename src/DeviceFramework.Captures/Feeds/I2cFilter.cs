@@ -6,9 +6,11 @@ internal sealed class I2cFilter(Capture capture, IReadOnlyList<int> addresses)
     private readonly SortedSet<int> _answered = [];
     private int? _chosen;
     private int? _refused;
+    private bool _hasTraffic;
 
     public bool Accepts(I2cTransfer transfer)
     {
+        _hasTraffic = true;
         bool isPossible = addresses.Count == 0 || addresses.Contains(transfer.Address);
         if (!transfer.IsAcknowledged)
         {
@@ -35,6 +37,7 @@ internal sealed class I2cFilter(Capture capture, IReadOnlyList<int> addresses)
         _chosen != null ? null
         : _refused != null ? $"no chip acknowledged address 0x{_refused:X2}."
         : _answered.Count > 0 ? $"it has traffic for {List(_answered, "and")}, but none for {List(addresses, "or")}. Is it another chip's, or is the chip at another address?"
+        : _hasTraffic ? "no chip answers in its I2C traffic. Are SCL and SDA swapped?"
         : null;
 
     private static string List(IEnumerable<int> addresses, string joint) => string.Join($" {joint} ", addresses.Select(address => $"0x{address:X2}"));

@@ -145,6 +145,11 @@ public sealed class RegisterFeed : CaptureFeed
             }
 
             _otherKind = KindOf(transfer);
+            if (Capture.Format is CaptureFormat.Raw or CaptureFormat.Hex)
+            {
+                // Only more plain bytes can follow, however long the file is.
+                break;
+            }
         }
 
         return null;

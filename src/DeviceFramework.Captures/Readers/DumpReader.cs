@@ -22,6 +22,10 @@ internal static partial class DumpReader
                 table ??= new Table(capture, line.Number, hasWords: WordRow().IsMatch(cells));
                 table.Add(line.Number, Number(row.Groups["first"].Value), cells);
             }
+            else if (Cells().IsMatch(line.Text))
+            {
+                throw capture.Error(line.Number, $"{Capture.Quote(line.Text.AsSpan().Trim())} has a row's cells, but does not start with their address, such as '80:'.");
+            }
         }
 
         yield return table?.Finish() ?? throw capture.Error(0, "it ends with no row of an i2cdump table, such as '80: 00 6b 43 ...'.");
@@ -34,6 +38,9 @@ internal static partial class DumpReader
 
     [GeneratedRegex(@"^(?>\s*)(?<first>[0-9a-fA-F]{2}):(?<cells>\s.*)")]
     private static partial Regex Row();
+
+    [GeneratedRegex("( [0-9a-fA-FxX]{2}){15}")]
+    private static partial Regex Cells();
 
     [GeneratedRegex(@"^(?>\s*)[0-9a-fA-FxX]{4}(\s|$)")]
     private static partial Regex WordRow();

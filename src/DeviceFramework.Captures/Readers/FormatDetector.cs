@@ -24,7 +24,7 @@ internal static partial class FormatDetector
         CaptureFormat format =
             JsonStart().IsMatch(text) ? CaptureFormat.SigrokTrace
             : DumpLine().IsMatch(text) ? CaptureFormat.I2cDump
-            : IsText(text) && !Sentence().IsMatch(text) && HexLine().IsMatch(text) ? CaptureFormat.Hex
+            : IsText(text) && !Sentence().IsMatch(text) && (HexLine().IsMatch(text) || OctalListing().IsMatch(text)) ? CaptureFormat.Hex
             : CaptureFormat.Raw;
         return (format, encoding);
     }
@@ -62,8 +62,12 @@ internal static partial class FormatDetector
     [GeneratedRegex(@"^[^\S\n]*([0-9a-fA-F][08]:[^\S\n]+[0-9a-fA-FxX]{2,4}\s|0[^\S\n]+1[^\S\n]+2[^\S\n]+3[^\S\n]+4[^\S\n]|0,8[^\S\n]+1,9)", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
     private static partial Regex DumpLine();
 
-    [GeneratedRegex(@"^[$!][A-Z][A-Z0-9]{3,9},", RegexOptions.Multiline)]
+    // After a logger's timestamp it must be whole, and longer than the text column of a hex listing.
+    [GeneratedRegex(@"^[$!][A-Z][A-Z0-9]{3,9},|\$[A-Z][A-Z0-9]{3,9},[^\n$]{10,}\*[0-9A-F]{2}", RegexOptions.Multiline)]
     private static partial Regex Sentence();
+
+    [GeneratedRegex("^0{7}( [0-9a-fA-F]{2}){2}", RegexOptions.Multiline)]
+    private static partial Regex OctalListing();
 
     // Four bytes in any spelling at the start of a line, or a line of fewer.
     [GeneratedRegex("""^[\s{\["']*(((0[xX]|\\x)[0-9a-fA-F]{1,2}|[0-9a-fA-F]{2})[\s,;:"'\-]*)(((0[xX]|\\x)[0-9a-fA-F]{1,2}|[0-9a-fA-F]{2})[\s,;:"'\-]*){3}|\A[\s0-9a-fA-FxX,\-]*[0-9a-fA-F][\s,]*\z""", RegexOptions.Multiline | RegexOptions.NonBacktracking)]

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace DeviceFramework.Captures;
 
-/// <summary>Bytes spelt <c>42 4D</c>, <c>424d</c>, <c>42-4D</c> or <c>0x42, 0x4D</c>, or listed by xxd or <c>hexdump -C</c>.</summary>
+/// <summary>Bytes spelt <c>42 4D</c>, <c>424d</c>, <c>42-4D</c> or <c>0x42, 0x4D</c>, or listed by xxd, <c>hexdump -C</c> or <c>od -tx1</c>.</summary>
 internal static partial class HexReader
 {
     private static readonly SearchValues<char> Separators = SearchValues.Create(" \t,;:-\u2013{}[]\"'\\");
@@ -40,8 +40,15 @@ internal static partial class HexReader
             return listing.Groups["bytes"].ValueSpan;
         }
 
+        // With no text column to go by, only a first offset of zero shows that the lines start with offsets.
+        if (BareListing().Match(line) is { Success: true } bare && (isListing || !bare.Groups["offset"].ValueSpan.ContainsAnyExcept('0')))
+        {
+            isListing = true;
+            return bare.Groups["bytes"].ValueSpan;
+        }
+
         ReadOnlySpan<char> text = line.AsSpan().Trim();
-        if (isListing && text.Length == 8 && !text.ContainsAnyExcept(Digits))
+        if (isListing && text.Length is >= 6 and <= 8 && !text.ContainsAnyExcept(Digits))
         {
             return [];
         }
@@ -60,7 +67,7 @@ internal static partial class HexReader
             ReadOnlySpan<char> digits = word[prefix..];
             if (word is "*")
             {
-                return "'*' stands for repeated lines that are left out. List the file again with hexdump -Cv.";
+                return "'*' stands for repeated lines that are left out. List the file again with hexdump -Cv or od -v.";
             }
 
             if (word.Equals("XX", StringComparison.OrdinalIgnoreCase))
@@ -94,6 +101,9 @@ internal static partial class HexReader
 
     [GeneratedRegex(@"^[0-9a-fA-F]{8}(:(?<bytes>( [0-9a-fA-F]{2,8}){1,64})  | (?<bytes>( {1,2}[0-9a-fA-F]{2}){1,16}) +\|)")]
     private static partial Regex Listing();
+
+    [GeneratedRegex(@"^(?<offset>[0-9a-fA-F]{6,8}|[0-9a-fA-F]{4,8}(?=:|  )):?(?<bytes>( {1,2}[0-9a-fA-F]{2}){1,32})( {3}.*| *)$")]
+    private static partial Regex BareListing();
 
     [GeneratedRegex("#|//")]
     private static partial Regex Comment();
