@@ -75,7 +75,7 @@ public sealed class ReadTests : IDisposable
     [InlineData("sht3x --set rate=10 --mode periodic", "W 27 37")]
     [InlineData("adxl345 --set rate=12.50hz", "W 2C 07")]
     [InlineData("adxl345 --set interrupts=single-tap+free-fall,none", "W 2E 44")]
-    [InlineData("ds3231 --set time=2025-12-31T23:59:00", "W 00 00 59 23 03 31 12 25")]
+    [InlineData("ds3231 --set time=2025-12-31T23:59:00Z", "W 00 00 59 23 03 31 12 25")]
     [InlineData("mpu6050 --mode cycle --set wake-rate=40", "W 6C C7")]
     public async Task A_setting_reaches_the_chip_and_the_trace_shows_it(string command, string transfer) =>
         Assert.Contains(transfer, (await Devfw.Run(["read", .. command.Split(' '), "--sim", "--count", "1", "--trace"])).Succeeded().Error);

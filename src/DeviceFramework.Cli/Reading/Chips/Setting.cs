@@ -97,7 +97,7 @@ internal sealed record Setting(string Name, string? Method, DriverMode? Mode, Pa
             _ when type == typeof(int) && int.TryParse(word, invariant, out int whole) => whole,
             _ when type == typeof(long) && long.TryParse(word, invariant, out long whole) => whole,
             _ when type == typeof(double) && double.TryParse(word, NumberStyles.Float, invariant, out double number) && double.IsFinite(number) => number,
-            _ when type == typeof(DateTime) && DateTime.TryParseExact(word, "s", invariant, DateTimeStyles.None, out DateTime time) => time,
+            _ when type == typeof(DateTime) && DateTime.TryParseExact(word.Replace(' ', 'T').TrimEnd('Z'), "s", invariant, DateTimeStyles.None, out DateTime time) => time,
             _ => null,
         };
         return value ?? throw new UsageException($"'{word}' is no value for {Name}, which takes {string.Join('\n', Usage)}");

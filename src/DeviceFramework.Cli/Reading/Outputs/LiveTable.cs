@@ -33,12 +33,13 @@ internal sealed class LiveTable(SensorPlan plan, IAnsiConsole console) : IOutput
         }
     }
 
-    /// <summary>Writes above the table. The padding wipes the line that the note takes over.</summary>
+    /// <summary>Writes above the table. It first erases the table, which Spectre then draws again.</summary>
     public void Note(string text)
     {
         lock (_screen)
         {
-            console.Write(new Text(SafeText.Lines(text).PadRight(console.Profile.Width - 1) + Environment.NewLine));
+            string line = SafeText.Lines(text) + Environment.NewLine;
+            console.Write(console.Profile.Capabilities.Ansi ? new ControlCode("\e[J" + line) : new Text(line));
         }
     }
 

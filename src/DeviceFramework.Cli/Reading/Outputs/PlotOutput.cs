@@ -145,6 +145,7 @@ internal sealed partial class PlotOutput : IOutput
         }
 
         plot.YLabel(keys is [var only] ? only : "", size: 13);
+        plot.Legend.SymbolHeight = 18;
         plot.Legend.ShadowColor = Colors.Transparent;
         plot.Legend.OutlineColor = Colors.LightGray;
         plot.Legend.Alignment = Alignment.UpperRight;

@@ -8,7 +8,7 @@ namespace DeviceFramework.Cli;
 /// <summary>The options of <c>devfw read</c> that say where readings come from.</summary>
 internal sealed class SourceOptions
 {
-    private static readonly Dictionary<string, CaptureFormat> Formats = new()
+    private static readonly Dictionary<string, CaptureFormat> Formats = new(StringComparer.OrdinalIgnoreCase)
     {
         ["raw"] = CaptureFormat.Raw,
         ["hex"] = CaptureFormat.Hex,
