@@ -57,6 +57,18 @@ public partial class RecoveringPolicyTests
     }
 
     [Fact]
+    public void A_switch_that_fails_in_a_recovery_is_still_the_mode_asked_for()
+    {
+        var device = new Healing(_chip);
+        _chip.Fail(kind: ConnectionErrorKind.AddressNotAcknowledged);
+        _chip.Fail(kind: ConnectionErrorKind.AddressNotAcknowledged);
+        Assert.Throws<ConnectionException>(() => device.Get(3));
+        Assert.Throws<ConnectionException>(device.EnterFsk);
+
+        Assert.Equal("Fsk", device.Modem());
+    }
+
+    [Fact]
     public void An_apps_own_mistakes_cause_no_recovery()
     {
         var recovery = new AutoRecovery();

@@ -39,7 +39,7 @@ internal sealed class ModeEmitter(Scope scope, OperationEmitter operations)
         {
             writer.Summary($"Switches to {mode.Name}, unless the chip is there already, and returns that mode's operations.");
             writer.Method($"public {mode.View} {mode.Enter.Name}()", () =>
-                operations.Run(writer, mode.Enter.Name, [], () => writer.Lines([Enter("", mode) + ";", $"return {scope.View(mode)};"])));
+                operations.Run(writer, mode.Enter.Name, [], () => writer.Lines([Enter("", mode) + ";", $"return {scope.View(mode)};"]), request: $"{scope.WantedMode} = {mode.Value};"));
         }
 
         foreach ((Member member, List<Mode> modes) in scope.Plan.Surface.Dispatched)

@@ -33,7 +33,8 @@ internal sealed class OperationEmitter(Scope scope)
         });
 
     /// <summary>Writes <paramref name="body"/> between the hooks; with no policy, as it is.</summary>
-    public void Run(CodeWriter writer, string operation, IEnumerable<Parameter> parameters, Action body, string at = "")
+    /// <remarks>A switch's <paramref name="request"/> comes before a policy that recovers, so that it stands even if the recovery fails.</remarks>
+    public void Run(CodeWriter writer, string operation, IEnumerable<Parameter> parameters, Action body, string at = "", string? request = null)
     {
         string name = $"\"{operation}\"";
         string error = new Names(parameters.Select(parameter => parameter.Name)).Unique("error");
@@ -42,26 +43,37 @@ internal sealed class OperationEmitter(Scope scope)
 
         // Several policies must be unwound one by one, which is written once rather than in every operation.
         bool isNamed = scope.Plan.Hooks(Shape.BeforeNamedOperation, Shape.AfterNamedOperation);
-        string Shared(string helper, Action<CodeWriter, int> write) =>
-            $"{at}{scope.Helper(helper, (inner, unique) => inner.Method($"private void {unique}({(isNamed ? "string " + NameParameter : "")})", () => write(inner, 0)))}({(isNamed ? name : "")});";
+        string Shared(string helper, Action<CodeWriter> write) =>
+            $"{at}{scope.Helper(helper, (inner, unique) => inner.Method($"private void {unique}({(isNamed ? "string " + NameParameter : "")})", () => write(inner)))}({(isNamed ? name : "")});";
 
-        writer.Lines(_policies.Count > 1 && before.Count > 0 ? [Shared("BeginOperation", Begin)] : before);
-        writer.Try(body, ($"catch ({Scope.Exception} {error})", failed), ("finally", after.Count > 1 ? [Shared("EndOperation", (inner, _) => End(inner))] : after));
+        if (request is not null && _policies.Any(RecoversBefore))
+        {
+            Begin(writer, 0, name, request);
+        }
+        else
+        {
+            writer.Lines(_policies.Count > 1 && before.Count > 0 ? [Shared("BeginOperation", inner => Begin(inner, 0, NameParameter, null))] : before);
+        }
+
+        writer.Try(body, ($"catch ({Scope.Exception} {error})", failed), ("finally", after.Count > 1 ? [Shared("EndOperation", End)] : after));
     }
 
     // If a policy's BeforeOperation throws, those before it have begun and are ended.
-    private void Begin(CodeWriter writer, int index)
+    private void Begin(CodeWriter writer, int index, string name, string? request)
     {
         PolicyPlan policy = _policies[index];
-        writer.Lines(Before("", policy, NameParameter));
-        if (_policies.Skip(index + 1).Any(later => Before("", later, NameParameter).Count > 0))
+        writer.Lines(request is not null && RecoversBefore(policy) ? [request] : []);
+        writer.Lines(Before("", policy, name));
+        if (_policies.Skip(index + 1).Any(later => Before("", later, name).Count > 0))
         {
             var failed = Failed("", policy, $"error{index}");
             writer.Try(
-                () => Begin(writer, index + 1),
-                (failed.Count > 0 ? $"catch ({Scope.Exception} error{index})" : "catch", [.. failed, .. After("", policy, NameParameter)]));
+                () => Begin(writer, index + 1, name, request),
+                (failed.Count > 0 ? $"catch ({Scope.Exception} error{index})" : "catch", [.. failed, .. After("", policy, name)]));
         }
     }
+
+    private static bool RecoversBefore(PolicyPlan policy) => policy.Asks(Shape.Recover) && (policy.Has(Shape.BeforeOperation) || policy.Has(Shape.BeforeNamedOperation));
 
     private void End(CodeWriter writer) => _policies
         .Select(policy => After("", policy, NameParameter))
