@@ -15,13 +15,12 @@ public sealed class SnippetTests
 
     private static readonly CSharpParseOptions Options = new(LanguageVersion.Latest);
 
-    private static readonly SyntaxTree Usings = CSharpSyntaxTree.ParseText(
-        string.Concat(new[]
-        {
-            "System", "System.IO", "System.Linq", "System.Threading", "Xunit", "DeviceFramework", "DeviceFramework.Captures", "DeviceFramework.Conformance",
-            "DeviceFramework.Drivers", "DeviceFramework.Models", "DeviceFramework.Recording", "DeviceFramework.Simulation",
-        }.Select(name => $"global using {name};")),
-        Options);
+    private static readonly SyntaxTree GlobalUsings = CSharpSyntaxTree.ParseText(
+        "global using System; global using System.IO; global using System.Linq; global using System.Threading; global using Xunit;", Options);
+
+    // A snippet that names none of our namespaces is given them all. One that names any must name all that it needs.
+    private static readonly string OurUsings = string.Concat(
+        new[] { "", ".Captures", ".Conformance", ".Drivers", ".Models", ".Recording", ".Simulation" }.Select(name => $"using DeviceFramework{name};"));
 
     private static readonly MetadataReference[] References =
     [
@@ -59,7 +58,8 @@ public sealed class SnippetTests
 
     private static string[] Compile(Snippet snippet, List<CompilationUnitSyntax> earlier)
     {
-        var unit = SyntaxFactory.ParseCompilationUnit($"#line {snippet.Line} \"{snippet.Page}\"\n{snippet.Code}", options: Options);
+        string usings = snippet.Code.Contains("using DeviceFramework") ? "" : OurUsings;
+        var unit = SyntaxFactory.ParseCompilationUnit($"{usings}\n#line {snippet.Line} \"{snippet.Page}\"\n{snippet.Code}", options: Options);
         string[] redeclared = [.. unit.DescendantNodes().OfType<BaseTypeDeclarationSyntax>().Where(IsWhole).Select(type => type.Identifier.Text)];
         for (int i = 0; i < earlier.Count; i++)
         {
@@ -71,7 +71,7 @@ public sealed class SnippetTests
         earlier.Add(unit);
         var compilation = CSharpCompilation.Create(
             "Snippet",
-            [Usings, .. earlier.Select(root => CSharpSyntaxTree.Create(root, Options))],
+            [GlobalUsings, .. earlier.Select(root => CSharpSyntaxTree.Create(root, Options))],
             References,
             new(unit.Members.OfType<GlobalStatementSyntax>().Any() ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
         CSharpGeneratorDriver.Create([new AggregateGenerator().AsSourceGenerator()], parseOptions: Options)

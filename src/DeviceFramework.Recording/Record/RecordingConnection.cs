@@ -1,7 +1,6 @@
 using System.Diagnostics;
-using DeviceFramework.Recording;
 
-namespace DeviceFramework;
+namespace DeviceFramework.Recording;
 
 /// <summary>What the recording wrappers share. Each passes every call on, and writes a line when it returns.</summary>
 /// <remarks>Each line is flushed, so a crash loses nothing that came before it. The wrapper owns the connection and the writer.</remarks>

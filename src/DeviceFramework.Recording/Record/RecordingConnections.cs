@@ -1,6 +1,4 @@
-using DeviceFramework.Recording;
-
-namespace DeviceFramework;
+namespace DeviceFramework.Recording;
 
 /// <summary>Records the traffic of an I2C connection.</summary>
 /// <param name="connection">What to record.</param>

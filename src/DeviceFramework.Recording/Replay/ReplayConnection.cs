@@ -1,6 +1,4 @@
-using DeviceFramework.Recording;
-
-namespace DeviceFramework;
+namespace DeviceFramework.Recording;
 
 /// <summary>What the replaying connections share. Each call must be the next one recorded, and gets the recorded result at once.</summary>
 /// <remarks>It owns the reader. After a mismatch every call throws it again, so nothing can swallow it for good.</remarks>

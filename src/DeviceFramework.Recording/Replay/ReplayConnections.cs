@@ -1,6 +1,4 @@
-using DeviceFramework.Recording;
-
-namespace DeviceFramework;
+namespace DeviceFramework.Recording;
 
 /// <summary>Stands in for the I2C connection that a recording was made on.</summary>
 /// <param name="reader">The recording.</param>

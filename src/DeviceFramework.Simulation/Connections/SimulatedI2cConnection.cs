@@ -1,7 +1,6 @@
 using System;
-using DeviceFramework.Simulation;
 
-namespace DeviceFramework;
+namespace DeviceFramework.Simulation;
 
 /// <summary>One device on a simulated I2C bus.</summary>
 public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection

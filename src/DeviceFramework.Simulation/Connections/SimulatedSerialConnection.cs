@@ -1,6 +1,4 @@
-using DeviceFramework.Simulation;
-
-namespace DeviceFramework;
+namespace DeviceFramework.Simulation;
 
 /// <summary>A simulated serial line. At another baud rate than the chip's, all bytes are garbled both ways.</summary>
 public sealed class SimulatedSerialConnection : SimulatedStreamConnection, ISerialConnection

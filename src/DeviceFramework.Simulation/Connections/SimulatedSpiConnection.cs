@@ -1,6 +1,4 @@
-using DeviceFramework.Simulation;
-
-namespace DeviceFramework;
+namespace DeviceFramework.Simulation;
 
 /// <summary>One device on a simulated SPI bus. Each call is one chip select, and the host sends zeros while it reads.</summary>
 /// <param name="model">The chip.</param>

@@ -1,7 +1,6 @@
 using System;
-using DeviceFramework.Simulation;
 
-namespace DeviceFramework;
+namespace DeviceFramework.Simulation;
 
 /// <summary>A simulated stream that names no bus, as TCP does. Bytes come from a model, from <see cref="Feed"/>, or both.</summary>
 /// <remarks>A read waits on the virtual clock for the first byte, then takes those that follow it without a gap.</remarks>

@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using DeviceFramework.Models;
+using DeviceFramework.Simulation;
 using static DeviceFramework.Drivers.Tests.NmeaText;
 
 namespace DeviceFramework.Drivers.Tests;

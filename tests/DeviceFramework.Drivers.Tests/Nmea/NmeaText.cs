@@ -1,4 +1,5 @@
 using System.Text;
+using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Drivers.Tests;
 

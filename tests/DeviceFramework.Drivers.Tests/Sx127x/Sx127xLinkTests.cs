@@ -1,4 +1,5 @@
 using DeviceFramework.Models;
+using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Drivers.Tests;
 

@@ -1,3 +1,4 @@
+using DeviceFramework.Recording;
 using static DeviceFramework.ConnectionErrorKind;
 
 namespace DeviceFramework.Simulation.Tests;

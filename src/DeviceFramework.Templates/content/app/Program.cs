@@ -2,6 +2,7 @@ using Company.SensorApp;
 using DeviceFramework;
 using DeviceFramework.Drivers;
 using DeviceFramework.Models;
+using DeviceFramework.Simulation;
 
 const string Usage = """
     Reads a BME280 five times. With no option, the chip is simulated.
