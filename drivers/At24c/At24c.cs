@@ -12,6 +12,10 @@ public sealed partial class At24c
     // The write cycle takes at most 5 ms in these chips; the rest is for slower ones that are otherwise like them.
     private const int WriteTimeoutMilliseconds = 25;
 
+    // Some controllers cannot send an empty write. One byte stores nothing in any variant, whereas a chip that is smaller
+    // than the variant named would take the second byte of a word address for data.
+    private const int PollBytes = 1;
+
     private readonly IPort _port;
     private readonly IWriteProtectPin? _writeProtectPin;
     private readonly int _addressBytes;
@@ -87,7 +91,7 @@ public sealed partial class At24c
     /// <summary>How much one write cycle can store. Wear is by the page, however few of its bytes are written.</summary>
     public int PageBytes { get; }
 
-    /// <summary>Waits out any write cycle that an earlier program began. Nothing is stored.</summary>
+    /// <summary>Waits out any write cycle that an earlier program began. Nothing is stored, even if the variant is wrong.</summary>
     public void Initialize()
     {
         _writeProtectPin?.Write(true);
@@ -96,7 +100,7 @@ public sealed partial class At24c
         if (!Poll())
         {
             // Most likely there is no chip, and the connection's own error names the bus and address.
-            _port.Write(_message, 0, _addressBytes);
+            _port.Write(_message, 0, PollBytes);
         }
     }
 
@@ -207,12 +211,12 @@ public sealed partial class At24c
         }
     }
 
-    // Acknowledge polling. The poll carries a word address, which stores nothing, because some controllers cannot send an empty write.
+    // Acknowledge polling.
     private bool Poll()
     {
         for (int waited = 0; waited <= WriteTimeoutMilliseconds; waited++)
         {
-            if (_port.TryWrite(_message, 0, _addressBytes))
+            if (_port.TryWrite(_message, 0, PollBytes))
             {
                 _mayBeBusy = false;
                 return true;

@@ -139,6 +139,20 @@ public sealed partial class At24cTests
         Assert.True(chip.WriteProtectPin.Read());
     }
 
+    // To a chip with one address byte, a write of two bytes is a byte write (AT24C02 datasheet, 7.1).
+    [Theory]
+    [InlineData(2)]
+    [InlineData(16)]
+    public void StartingAndReadingWithTheWrongVariantStoreNothing(int kilobits)
+    {
+        var chip = new At24cModel(kilobits: kilobits);
+        using var eeprom = new Eeprom(new SimulatedI2cConnection(chip));
+
+        eeprom.ReadByte(5);
+
+        Assert.Equal((0, "FF"), (chip.WriteCycles, Hex.Text(chip.Peek(0, 1))));
+    }
+
     [Fact]
     public void RefusesWhatIsOutOfBounds()
     {
@@ -167,11 +181,11 @@ public sealed partial class At24cTests
         var bus = new SimulatedI2cConnection(new At24cModel());
         using var eeprom = new Eeprom(bus);
         byte[] page = new byte[32];
-        Assert.Equal((1, 2, 0), bus.TakeCounts());
+        Assert.Equal((1, 1, 0), bus.TakeCounts());
 
         // The page, five refused polls in the 5 ms cycle, one that is answered, and the check.
         eeprom.Write(32, page, 0, 32);
-        Assert.Equal((8, 38, 32), bus.TakeCounts());
+        Assert.Equal((8, 37, 32), bus.TakeCounts());
 
         eeprom.Read(32, page, 0, 32);
         Assert.Equal((1, 2, 32), bus.TakeCounts());
