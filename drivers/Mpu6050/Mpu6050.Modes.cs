@@ -7,9 +7,18 @@ public sealed partial class Mpu6050
     private const int FifoOn = 1 << 6;
     private const int FifoReset = 1 << 2;
 
+    // A sleeping chip acknowledges writes to its other registers, and drops them. It wakes on its own oscillator, since
+    // the gyroscope may be on standby.
+    private void Wake()
+    {
+        _port.WriteRegister(PowerManagement1, 0);
+        _port.Wait(WakeMilliseconds);
+    }
+
     private void SetPower(int power, int standby)
     {
         _stale = true;
+        Wake();
         _port.UpdateRegister(UserControl, FifoOn, 0);
         _port.UpdateRegister(PowerManagement2, GyroscopeStandby, standby);
         _port.WriteRegister(PowerManagement1, power);

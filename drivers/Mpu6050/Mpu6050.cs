@@ -47,8 +47,12 @@ public sealed partial class Mpu6050
     private const int SampleBytes = 14;
     private const int ResetMilliseconds = 100;
 
-    // The gyroscope's 30 ms start-up (product specification, 6.1) and the slowest filter's 19 ms delay (4.3).
-    private const int SettleMilliseconds = 50;
+    // What Linux's driver leaves between waking the chip and the next write.
+    private const int WakeMilliseconds = 5;
+
+    // The gyroscope's start-up, typically 30 ms (product specification, 6.1), for which Linux's driver allows 60.
+    // Then the slowest filter's 19 ms delay (4.3).
+    private const int SettleMilliseconds = 80;
 
     private readonly IPort _port;
     private readonly IInterruptPin? _interruptPin;
@@ -116,12 +120,13 @@ public sealed partial class Mpu6050
         int id = _port.ReadRegister(WhoAmI);
         if (id != ChipId)
         {
-            throw new IOException($"MPU-6050: expected chip id 0x{ChipId:X2}, got 0x{id:X2}.");
+            throw new IOException($"MPU-6050: expected chip id 0x{ChipId:X2}, got 0x{id:X2}.{DescribeOther(id)}");
         }
 
         _port.WriteRegister(PowerManagement1, DeviceReset);
         _port.ForgetRegisters();
         _port.Wait(ResetMilliseconds);
+        Wake();
 
         _buffer[0] = 0;
         _buffer[1] = GyroscopeClock;
@@ -158,6 +163,11 @@ public sealed partial class Mpu6050
 
     /// <summary>Joins XDA and XCL to the host's bus, to reach a magnetometer behind the chip. The default is off.</summary>
     public void SetAuxiliaryBypass(bool enabled) => Change(InterruptPinConfig, AuxiliaryBypass, enabled ? AuxiliaryBypass : 0);
+
+    // Their thermometers, filters and FIFOs differ.
+    private static string DescribeOther(int id) => id is 0x70 or 0x98
+        ? $" That is the id of an {(id == 0x70 ? "MPU-6500" : "ICM-20689")}, which some boards sold as MPU-6050 carry. This driver does not support it."
+        : string.Empty;
 
     private static int Checked(int value, int highest, string parameter) => value < 0 || value > highest
         ? throw new ArgumentOutOfRangeException(parameter, $"MPU-6050: expected a {parameter} from 0 to {highest}, got {value}.")

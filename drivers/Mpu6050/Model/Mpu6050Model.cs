@@ -4,6 +4,7 @@ using DeviceFramework.Simulation;
 namespace DeviceFramework.Models;
 
 /// <summary>An MPU-6050, after its register map (revision 4.2). It has no noise, filter, self-test, DMP or auxiliary master.</summary>
+/// <remarks>While it sleeps it takes writes only to PWR_MGMT_1, as users of real chips report. Its gyroscope takes 60 ms to start.</remarks>
 public sealed class Mpu6050Model : RegisterChipModel, II2cTarget
 {
     // By their decimal numbers in the register map.
@@ -148,7 +149,7 @@ public sealed class Mpu6050Model : RegisterChipModel, II2cTarget
     /// <inheritdoc/>
     protected override void WriteRegister(int address, int value)
     {
-        if (address is (>= IntStatus and <= 96) or >= FifoCountH)
+        if (address is (>= IntStatus and <= 96) or >= FifoCountH || (IsAsleep && address != PwrMgmt1))
         {
             return;
         }
@@ -168,7 +169,7 @@ public sealed class Mpu6050Model : RegisterChipModel, II2cTarget
         bool wasSpinning = Spins();
         Registers[address] = address == UserCtrl ? value & 0x70 : value;
         _sampledAt = wasAsleep ? Now : _sampledAt;
-        _gyroscopeSettlesAt = wasSpinning ? _gyroscopeSettlesAt : Now + 30_000;
+        _gyroscopeSettlesAt = wasSpinning ? _gyroscopeSettlesAt : Now + 60_000;
     }
 
     private bool Spins() => (Registers[PwrMgmt1] & 0x60) == 0 && (Registers[PwrMgmt2] & 7) != 7;

@@ -121,13 +121,28 @@ public sealed partial class Mpu6050Tests : IDisposable
         Assert.Throws<InvalidOperationException>(() => _imu.Read());
     }
 
+    // 4.29: cycling wants STBY_XG, STBY_YG and STBY_ZG set, and a sleeping chip would drop that write.
     [Fact]
-    public void AnotherChipIsNamedAndNotWrittenTo()
+    public void GoesFromSleepToCyclingWithTheGyroscopeOff()
     {
-        _chip.Poke(0x75, 0x70);
+        _imu.EnterSleep();
+
+        _imu.EnterCycle();
+
+        Assert.Equal((0x28, 0x07), (_chip.Peek(0x6B), _chip.Peek(0x6C)));
+    }
+
+    // The ids are those of Linux's inv_mpu_iio.h.
+    [Theory]
+    [InlineData(0x12, "got 0x12.")]
+    [InlineData(0x70, "got 0x70. That is the id of an MPU-6500,")]
+    [InlineData(0x98, "got 0x98. That is the id of an ICM-20689,")]
+    public void AnotherChipIsNamedAndNotWrittenTo(int id, string message)
+    {
+        _chip.Poke(0x75, id);
         _bus.ResetCounters();
 
-        Assert.Equal("MPU-6050: expected chip id 0x68, got 0x70.", Assert.Throws<IOException>(() => new Imu(_bus)).Message);
+        Assert.StartsWith("MPU-6050: expected chip id 0x68, " + message, Assert.Throws<IOException>(() => new Imu(_bus)).Message);
         Assert.Equal(1, _bus.Transfers);
     }
 
@@ -147,7 +162,7 @@ public sealed partial class Mpu6050Tests : IDisposable
     [Fact]
     public void CountsOnTheWire()
     {
-        Assert.Equal((7, 19, 1), _bus.TakeCounts());
+        Assert.Equal((9, 23, 1), _bus.TakeCounts());
 
         _imu.Read();
         _bus.Wait(10);
@@ -156,7 +171,7 @@ public sealed partial class Mpu6050Tests : IDisposable
         Assert.Equal((1, 1, 15), _bus.TakeCounts());
 
         _imu.EnterSleep();
-        Assert.Equal((1, 2, 0), _bus.TakeCounts());
+        Assert.Equal((2, 4, 0), _bus.TakeCounts());
 
         var fifo = _imu.EnterFifo();
         _bus.Wait(160);
@@ -191,7 +206,7 @@ public sealed partial class Mpu6050Tests : IDisposable
             AccelerometerRange = Iot.Device.Imu.AccelerometerRange.Range04G,
             GyroscopeRange = Iot.Device.Imu.GyroscopeRange.Range0500Dps,
         };
-        _chip.Clock.Wait(50);
+        _chip.Clock.Wait(80);
 
         Assert.Equal(0, System.Numerics.Vector3.Distance(new(-0.5f, 0.25f, 3), peer.GetAccelerometer() / 9.807f), 1e-4);
 
