@@ -40,7 +40,9 @@ public sealed partial class Bno055
     private const int Units = 0x00;
     private const int UnitMask = 0x97;
 
-    private const int BootMilliseconds = 650;
+    // Linux's driver waits 650 ms after a reset, but Adafruit's library has seen chips take this long.
+    private const int BootMilliseconds = 850;
+    private const int CrystalMilliseconds = 650;
 
     // A suspended chip needs 450 µs between writes (table 4-8).
     private const int WakeMilliseconds = 1;
@@ -165,7 +167,7 @@ public sealed partial class Bno055
         _port.WriteRegister(SystemTrigger, _externalCrystal ? ExternalClock : 0);
         if (_externalCrystal)
         {
-            _port.Wait(BootMilliseconds);
+            _port.Wait(CrystalMilliseconds);
         }
 
         WriteAxes(_axisMap, _axisSigns);

@@ -4,7 +4,7 @@ namespace DeviceFramework.Models;
 
 /// <summary>A BNO055 on I2C or a UART. <c>Peek</c> and <c>Poke</c> find page 1 at 0x80 and up.</summary>
 /// <remarks>
-/// A new model has finished starting; after a reset it is deaf for 650 ms. Outside config mode, and while it is on its
+/// A new model has finished starting; after a reset it is deaf for 850 ms. Outside config mode, and while it is on its
 /// way there, it ignores all writes but those to PAGE_ID and OPR_MODE. It goes from one measuring mode to another only
 /// through config mode. It does no fusion: a test sets the results.
 /// </remarks>
@@ -65,7 +65,7 @@ public sealed partial class Bno055Model : RegisterChipModel, II2cTarget, ISerial
             Registers[SecondPage + 0x50 + i] = (I2cAddress + (29 * i)) & 0xFF;
         }
 
-        _startedAt = Now + 650_000;
+        _startedAt = Now + 850_000;
         _switchedAt = Now;
         _requestLength = 0;
     }

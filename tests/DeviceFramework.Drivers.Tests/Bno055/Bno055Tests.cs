@@ -147,6 +147,21 @@ public sealed partial class Bno055Tests
         Assert.Throws<TimeoutException>(() => imu.EnterImu().Read());
     }
 
+    // Adafruit_BNO055 allows 850 ms.
+    [Fact]
+    public void WaitsForAChipThatIsSlowToStart()
+    {
+        _chip.PowerCycle();
+        long poweredAt = _chip.Clock.Microseconds;
+        TransferLog log = _bus.StartLog();
+
+        using var imu = new Imu(_bus);
+
+        Assert.Equal(("W 07 00 failed", "W 07 00"), (log[0].ToString(), log[1].ToString()));
+        Assert.InRange(log[1].Microseconds - poweredAt, 850_000, 900_000);
+        Assert.Equal(359.5, imu.ReadOrientation().HeadingDegrees);
+    }
+
     [Fact]
     public void UsesTheResetPinAndTheCrystal()
     {
