@@ -12,10 +12,12 @@ public sealed partial class Modbus
     public sealed class SerialDialect(SerialDialect.ILine port, int timeoutMilliseconds = 1000, int silenceMilliseconds = 5)
     {
         private const int Broadcast = 0;
-        private const int MaxUnit = 247;
         private const int MaxSilenceMilliseconds = 10_000;
         private const int CrcBytes = 2;
         private const int EnvelopeBytes = 1 + CrcBytes;
+
+        // The standard reserves 248 and up, but real servers use them: a Senseair S8 answers at 254.
+        private const int MaxUnit = 255;
 
         // Servers do not answer a broadcast, but need time to carry it out.
         private const int TurnaroundMilliseconds = 100;

@@ -80,10 +80,11 @@ public sealed partial class Modbus
                 return 0;
             }
 
+            // Units 0 and 255 mean the server itself, which may answer under its own number.
             int pduBytes = WordAt(buffer, offset + LengthAt) - 1;
             if (WordAt(buffer, offset) != _transaction
                 || WordAt(buffer, offset + ProtocolAt) != 0
-                || buffer[offset + UnitAt] != _unit
+                || (buffer[offset + UnitAt] != _unit && _unit is not (0 or byte.MaxValue))
                 || (buffer[offset + HeaderBytes] & ~ExceptionFlag) != _function
                 || pduBytes < ExceptionReplyBytes
                 || pduBytes > MaxPduBytes)

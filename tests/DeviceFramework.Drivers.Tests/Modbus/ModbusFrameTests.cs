@@ -86,6 +86,38 @@ public sealed class ModbusFrameTests
         Assert.InRange(_line.Clock.Milliseconds, ReplyDelay, ReplyDelay + 10);
     }
 
+    // The request is the one that a Senseair S8's users send for its CO2 value. The reply's CRC is pymodbus's.
+    [Fact]
+    public void ReachesAUnitThatTheStandardReserves()
+    {
+        using var client = new ModbusRtuClient(_line);
+        TransferLog log = _line.StartLog();
+        _line.Feed(Hex.Bytes("FE 04 02 01 90 AC D8"), ReplyDelay);
+
+        Assert.Equal([400], client.ReadInputRegisters(0xFE, 3, 1));
+        Assert.Equal("FE 04 00 03 00 01 D5 C5", Hex.Text(log[0].Written));
+    }
+
+    // pymodbus takes the same replies; libmodbus takes all three.
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(255, true)]
+    [InlineData(2, false)]
+    public void ATcpServerThatIsAskedAsItselfMayAnswerUnderItsOwnNumber(int unit, bool taken)
+    {
+        using var client = new ModbusTcpClient(_line);
+        _line.Feed(Hex.Bytes("00 01 00 00 00 05 01 03 02 02 01"), ReplyDelay);
+
+        if (taken)
+        {
+            Assert.Equal([513], client.ReadHoldingRegisters(unit, 0x63, 1));
+        }
+        else
+        {
+            Assert.Throws<TimeoutException>(() => client.ReadHoldingRegisters(unit, 0x63, 1));
+        }
+    }
+
     [Fact]
     public void AWrongCrcIsNamed()
     {

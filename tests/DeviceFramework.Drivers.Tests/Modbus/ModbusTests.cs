@@ -144,7 +144,7 @@ public sealed class ModbusTests
             () => client.ReadHoldingRegisters(1, -1, 1),
             () => client.ReadHoldingRegisters(1, 0, new ushort[2], 1, 2),
             () => client.ReadInputRegisters(tcp ? -1 : 0, 0, 1),
-            () => client.WriteCoil(tcp ? 256 : 248, 0, true),
+            () => client.WriteCoil(256, 0, true),
             () => client.WriteCoil(1, 65536, true),
             () => client.WriteHoldingRegister(1, 0, -1),
             () => client.WriteHoldingRegister(1, 0, 65536),
