@@ -25,8 +25,15 @@ public sealed partial class Nmea
         public string GetField(int index) => index >= 0 && index < FieldCount ? Text(_separators[index] + 1, _separators[index + 1]) : string.Empty;
 
         /// <summary>A field's number, or NaN. A sign, spaces around it and digits on either side of the point are optional.</summary>
-        public double GetNumber(int index)
+        public double GetNumber(int index) => Digits(index, out double scale) / scale;
+
+        /// <summary>The sentence as it was sent, without its line ending.</summary>
+        public override string ToString() => Text(_start, _end);
+
+        // A field's number is these digits over the scale. Up to 15 digits both are exact, so their quotient is the nearest double.
+        private double Digits(int index, out double scale)
         {
+            scale = 1;
             if (index < 0 || index >= FieldCount)
             {
                 return double.NaN;
@@ -51,9 +58,7 @@ public sealed partial class Nmea
                 at++;
             }
 
-            // Up to 15 digits, both of these are exact, so their quotient is the nearest double.
             double digits = 0;
-            double scale = 1;
             int first = at;
             int point = -1;
             for (; at < end; at++)
@@ -77,11 +82,8 @@ public sealed partial class Nmea
                 }
             }
 
-            return end - first == (point < 0 ? 0 : 1) ? double.NaN : sign == '-' ? 0 - (digits / scale) : digits / scale;
+            return end - first == (point < 0 ? 0 : 1) ? double.NaN : sign == '-' ? 0 - digits : digits;
         }
-
-        /// <summary>The sentence as it was sent, without its line ending.</summary>
-        public override string ToString() => Text(_start, _end);
 
         private int Split()
         {
@@ -154,15 +156,16 @@ public sealed partial class Nmea
         // Degrees times 100, plus minutes. A receiver that rounds up may send 60 minutes.
         private double Angle(int index, int maxDegrees)
         {
-            double value = GetNumber(index);
+            double digits = Digits(index, out double scale);
+            double value = digits / scale;
             if (double.IsNaN(value) || value < 0 || value > maxDegrees * 100)
             {
                 return double.NaN;
             }
 
+            // Each degree counts 100 here, and 60 in minutes. With one division, 4807.038 is 48.1173 and not 48.11729999999999.
             int degrees = (int)value / 100;
-            double minutes = value - (degrees * 100);
-            return minutes > 60 ? double.NaN : degrees + (minutes / 60);
+            return value - (degrees * 100) > 60 ? double.NaN : (digits - (degrees * 40 * scale)) / (60 * scale);
         }
 
         private double Signed(double value, int letterIndex, char positive, char negative)

@@ -34,6 +34,19 @@ public sealed class NmeaSentenceTests
         }
     }
 
+    // 7.038 minutes are exactly 0.1173 degrees, and so on.
+    [Theory]
+    [InlineData("4807.038,N,01131.002,E", 48.1173, 11.5167)]
+    [InlineData("8959.999999994,S,17959.999999994,W", -89.9999999999, -179.9999999999)]
+    [InlineData("0000.0006,N,18000,E", 0.00001, 180)]
+    [InlineData("4860.000,N,00000.000,W", 49, 0)]
+    public void ACoordinateIsTheNearestDouble(string position, double latitude, double longitude)
+    {
+        Nmea.Sentence s = Parse($"GPGLL,{position},123519,A");
+
+        Assert.Equal((latitude, longitude), (s.LatitudeDegrees, s.LongitudeDegrees));
+    }
+
     [Fact]
     public void Rmc()
     {
