@@ -17,7 +17,7 @@ public sealed partial class Ds3231
         ReadRange(Seconds, Status);
         if ((_registers[Status] & OscillatorStopped) != 0)
         {
-            throw new IOException("DS3231: the oscillator has stopped since the time was set, so the time is lost. Call SetTime, and check the battery.");
+            throw new IOException("DS3231: the oscillator has stopped since the time was set, so the time is lost. Set the time, and check the battery.");
         }
 
         return DecodeTime();
@@ -99,7 +99,7 @@ public sealed partial class Ds3231
         int year = FirstYear + years + ((r[Month] & Century) != 0 ? 100 : 0);
         if ((second | minute | hour | day | month | years) < 0 || day > DateTime.DaysInMonth(year, month))
         {
-            throw new IOException($"DS3231: expected a date and time, got {r[0]:X2} {r[1]:X2} {r[2]:X2} {r[3]:X2} {r[4]:X2} {r[5]:X2} {r[6]:X2}. Call SetTime.");
+            throw new IOException($"DS3231: expected a date and time, got {r[0]:X2} {r[1]:X2} {r[2]:X2} {r[3]:X2} {r[4]:X2} {r[5]:X2} {r[6]:X2}. Set the time.");
         }
 
         return new DateTime(year, month, day, hour, minute, second);
