@@ -38,9 +38,11 @@ public sealed partial class Mpu6050Tests : IDisposable
         Assert.Equal(31.53, reading.Celsius, 1e-9);
     }
 
+    // The model takes the 60 ms that Linux allows. At 1 kHz, waiting for the next sample adds next to nothing.
     [Fact]
     public void TheFirstReadingWaitsForTheGyroscopeToStart()
     {
+        _imu.SetSampleRateDivider(0);
         _chip.SetRotation(100, 0, 0);
         _imu.EnterSleep();
 
