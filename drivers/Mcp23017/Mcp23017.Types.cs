@@ -34,7 +34,7 @@ public sealed partial class Mcp23017
     /// <summary>The interrupts that were pending. Bit <c>n</c> is pin <c>n</c>.</summary>
     public readonly struct Interrupts(int pins, int levels)
     {
-        /// <summary>The pins that raised one; 0 if none did.</summary>
+        /// <summary>The pins that raised one; 0 if none did. Of a port's pins that change together the chip may name only one: see <see cref="Levels"/> for the others.</summary>
         public int Pins { get; } = pins;
 
         /// <summary>The levels of each such pin's whole port at that moment; 0 for a port with no interrupt.</summary>

@@ -240,7 +240,8 @@ public sealed class Mcp23017Model : RegisterChipModel, II2cTarget, ISpiTarget
         int causes = (value ^ reference) & enabled;
         if (!pending && causes != 0)
         {
-            Registers[(2 * Intf) + port] = causes;
+            // Linux's driver reports one flag for each port, however many pins change together. Here it is the lowest.
+            Registers[(2 * Intf) + port] = causes & -causes;
             Registers[(2 * Intcap) + port] = value;
         }
 

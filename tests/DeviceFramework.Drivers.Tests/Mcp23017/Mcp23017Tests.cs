@@ -129,6 +129,21 @@ public sealed partial class Mcp23017Tests : IDisposable
         Assert.Equal(0, Take().Pins);
     }
 
+    // Linux's pinctrl-mcp23s08.c: "INTF only contains the single bit that caused the interrupt per-bank."
+    [Fact]
+    public void PinsThatTriggerTogetherShareOneFlagButAllShowInTheLevels()
+    {
+        _expander.SetInterrupt(1, Mcp23017.Trigger.High);
+        _expander.SetInterrupt(6, Mcp23017.Trigger.High);
+        _chip.Force(1, true);
+        _chip.Force(6, true);
+
+        // Clearing the first finds both pins high at once.
+        Take();
+
+        Assert.Equal((0x02, 0x42), Take());
+    }
+
     [Fact]
     public void TakesBothPortsInterruptsAndLeavesAQuietPortsCaptureUnread()
     {
