@@ -1,4 +1,3 @@
-using DeviceFramework;
 using DeviceFramework.Conformance;
 using DeviceFramework.Simulation;
 using MyNamespace.Models;
