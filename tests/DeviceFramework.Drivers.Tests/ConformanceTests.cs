@@ -24,19 +24,18 @@ public sealed class ConformanceTests
     }
 
     [Fact]
-    public async Task AShortSoakFindsNoWrongValueAndNoGrowth()
+    public async Task TheSoakFindsNoWrongValueAndNoGrowth()
     {
         SkipUnlessAllChipsAreBuilt();
         string configuration = Here.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
 
         BufferedCommandResult result = await new Command("dotnet")
-            .WithArguments([Repository.PathOf($"tests/Soak/bin/{configuration}/net10.0/Soak.dll"), "--operations", "20000"])
+            .WithArguments([Repository.PathOf($"tests/Soak/bin/{configuration}/net10.0/Soak.dll")])
             .WithValidation(CommandResultValidation.None)
             .ExecuteBufferedAsync(TestContext.Current.CancellationToken);
 
         Assert.True(result.IsSuccess, result.StandardOutput + result.StandardError);
-        Assert.Matches(@"
-All +20,000 +[1-9]", result.StandardOutput);
+        Assert.Matches(@"\nAll +1,000,000 +[1-9]", result.StandardOutput);
     }
 
     [Fact]

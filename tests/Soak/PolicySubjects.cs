@@ -16,6 +16,7 @@ public sealed partial class PoliciesOnI2cSubject : ConformanceSubject
 
     public PoliciesOnI2cSubject()
     {
+        DetectsReset = true;
         Mode("Forced", () => _device.EnterForced(), () => !_chip.IsCycling);
         Mode("Normal", () => _device.EnterNormal(), () => _chip.IsCycling);
         Setting("standby", () => _device.SetStandby(Bme280.Standby.Milliseconds20), () => _chip.Peek(0xF5) == 0xE0);
@@ -41,6 +42,7 @@ public sealed partial class PoliciesOnSerialSubject : ConformanceSubject
 
     public PoliciesOnSerialSubject()
     {
+        DetectsReset = true;
         HasChecksum = true;
         Reading("CO2", value => _chip.Co2Ppm = (int)value, () => _device.Read().Co2Ppm, 0, 2000);
     }
