@@ -1,6 +1,4 @@
 using System.Reflection;
-using CliWrap;
-using CliWrap.Buffered;
 using DeviceFramework.Conformance;
 
 namespace DeviceFramework.Drivers.Tests;
@@ -27,15 +25,10 @@ public sealed class ConformanceTests
     public async Task TheSoakFindsNoWrongValueAndNoGrowth()
     {
         SkipUnlessAllChipsAreBuilt();
-        string configuration = Here.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
 
-        BufferedCommandResult result = await new Command("dotnet")
-            .WithArguments([Repository.PathOf($"tests/Soak/bin/{configuration}/net10.0/Soak.dll")])
-            .WithValidation(CommandResultValidation.None)
-            .ExecuteBufferedAsync(TestContext.Current.CancellationToken);
+        string output = await Dotnet.In(Repository.Root, $"tests/Soak/bin/{Dotnet.Configuration}/net10.0/Soak.dll").Succeeds();
 
-        Assert.True(result.IsSuccess, result.StandardOutput + result.StandardError);
-        Assert.Matches(@"\nAll +1,000,000 +[1-9]", result.StandardOutput);
+        Assert.Matches(@"\nAll +1,000,000 +[1-9]", output);
     }
 
     [Fact]
