@@ -92,18 +92,8 @@ public class RealToolTests(PackedSdk sdk)
         await Dotnet.In(project, "build", "-c", Dotnet.Configuration, $"-p:TrimDeploymentImage={trimmed}").Succeeds();
         byte[] image = File.ReadAllBytes(Path.Combine(project, "bin", Dotnet.Configuration, "netnano1.0", "Station.bin"));
 
-        // The virtual device takes a file for each assembly. A header has its assembly's size at offset 100.
         using var folder = new TemporaryFolder();
-        var files = new List<string>();
-        for (int start = 0, end; start < image.Length; start = (end + 3) & ~3)
-        {
-            end = start + BitConverter.ToInt32(image, start + 100);
-            files.Add(folder.PathOf($"{files.Count:D2}.pe"));
-            File.WriteAllBytes(files[^1], image[start..end]);
-        }
-
-        bool isHarness = nanoClr.Contains("nanoCLR.test", StringComparison.OrdinalIgnoreCase);
-        string output = await new Command(nanoClr).WithArguments(isHarness ? files : ["run", "--assemblies", .. files]).Succeeds();
+        string output = await new Command(nanoClr).WithArguments(NanoClrFiles.Arguments(nanoClr, image, folder)).Succeeds();
         Assert.Contains("Ready.", output);
         return (output[output.IndexOf("Ready.", StringComparison.Ordinal)..], image.Length);
     }

@@ -11,13 +11,11 @@ internal static partial class InstructionCounts
         string project = Path.Combine(Tool.RepositoryRoot, "tests", "Benchmarks.Board");
         await Tool.RunAsync("dotnet", "build", project, "-c", "Release", $"-p:I2c={i2c}");
         using var folder = new TemporaryFolder();
-        string[] assemblies = [.. Split(Path.Combine(project, "bin", "Release", "netnano1.0", "Benchmarks.Board.bin"), folder)];
-
         string nanoClr = Environment.GetEnvironmentVariable("DEVFW_NANOCLR") is { Length: > 0 } named ? named : "nanoclr";
-        string target = (File.Exists(nanoClr) ? File.ResolveLinkTarget(nanoClr, returnFinalTarget: true)?.Name : null) ?? Path.GetFileName(nanoClr);
-        if (!target.Contains("nanoCLR.test", StringComparison.OrdinalIgnoreCase))
+        string[] arguments = NanoClrFiles.Arguments(nanoClr, File.ReadAllBytes(Path.Combine(project, "bin", "Release", "netnano1.0", "Benchmarks.Board.bin")), folder);
+        if (!NanoClrFiles.IsHarness(nanoClr))
         {
-            Results(await Tool.RunAsync(nanoClr, ["run", "--assemblies", .. assemblies])).ForEach(result => Console.WriteLine(result.Value));
+            Results(await Tool.RunAsync(nanoClr, arguments)).ForEach(result => Console.WriteLine(result.Value));
             Console.Error.WriteLine("For instruction counts, set DEVFW_NANOCLR to the harness of nf-interpreter's POSIX target.");
             return 0;
         }
@@ -26,7 +24,7 @@ internal static partial class InstructionCounts
         Array.ForEach(Directory.CreateDirectory(profiles).GetFiles(), file => file.Delete());
         List<Match> results = Results(await Tool.RunAsync(
             "valgrind",
-            ["--tool=callgrind", $"--dump-before={Profile.Cut}", $"--callgrind-out-file={profiles}/part", nanoClr, .. assemblies]));
+            ["--tool=callgrind", $"--dump-before={Profile.Cut}", $"--callgrind-out-file={profiles}/part", nanoClr, .. arguments]));
 
         // Each workload makes four parts: its set-up, the run with none, a gap, and the run.
         Console.WriteLine($"{"",-24}{"Instructions",14}{"Objects made",14}");
@@ -44,20 +42,6 @@ internal static partial class InstructionCounts
     // nanoCLR exits with 0 after an unhandled exception too.
     private static List<Match> Results(string output) =>
         output.Contains("The end.", StringComparison.Ordinal) ? [.. Result().Matches(output).Cast<Match>()] : throw new ToolException($"The app stopped before its end:\n{output}");
-
-    // An image is .pe files end to end, each padded to four bytes. The harness loads files in the order of their names.
-    private static IEnumerable<string> Split(string imagePath, TemporaryFolder folder)
-    {
-        const int LengthOffset = 100;
-        byte[] image = File.ReadAllBytes(imagePath);
-        for (int start = 0, length; start < image.Length; start += length)
-        {
-            length = (BitConverter.ToInt32(image, start + LengthOffset) + 3) & ~3;
-            string path = folder.PathOf($"{start:D8}.pe");
-            File.WriteAllBytes(path, image.AsSpan(start, length));
-            yield return path;
-        }
-    }
 
     [GeneratedRegex(@"^(?<name>.+): (?<units>\d+) (?<unit>\w+)s, .+ each", RegexOptions.Multiline)]
     private static partial Regex Result();
