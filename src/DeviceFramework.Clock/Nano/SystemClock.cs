@@ -1,7 +1,6 @@
 #nullable enable
 
 using System;
-using System.Threading;
 
 namespace DeviceFramework;
 
@@ -22,12 +21,5 @@ public sealed class SystemClock : IClock
     public long Milliseconds => Environment.TickCount64;
 
     /// <inheritdoc/>
-    public void Wait(int milliseconds)
-    {
-        // -1 would sleep for ever.
-        if (milliseconds > 0)
-        {
-            Thread.Sleep(milliseconds);
-        }
-    }
+    public void Wait(int milliseconds) => BoardSleep.AtLeast(milliseconds);
 }

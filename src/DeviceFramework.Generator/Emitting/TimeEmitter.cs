@@ -24,7 +24,7 @@ internal sealed class TimeEmitter(Scope scope)
             return Connection.Call(at + scope.Connection, Shape.Wait, milliseconds);
         }
 
-        string sleep = IsDotNet ? $"{Scope.Core}SystemClock.Instance.Wait" : "global::System.Threading.Thread.Sleep";
+        string sleep = IsDotNet ? $"{Scope.Core}SystemClock.Instance.Wait" : $"{Scope.Core}BoardSleep.AtLeast";
         string wait = !Connection.Type.IsOpen ? sleep
             : IsDotNet ? $"{at}{Clock}.Wait"
             : at + scope.Helper("Sleep", (writer, name) => writer.Block($"private void {name}(int milliseconds)", () =>
