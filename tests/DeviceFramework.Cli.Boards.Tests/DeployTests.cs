@@ -1,180 +1,180 @@
+using static DeviceFramework.Cli.Boards.Tests.Doubles.BoardDouble;
+
 namespace DeviceFramework.Cli.Boards.Tests;
 
-public sealed class DeployTests
+/// <summary>A deployment over Wire Protocol, with no nanoff.</summary>
+public sealed class DeployTests : IDisposable
 {
+    private const uint Write = 3, Check = 4, Erase = 5, Reboot = 7, FlashMap = 0xC, Conditions = 0x20001, Capabilities = 0x20008;
+
     private static readonly byte[] Image = Bench.Image(PeDouble.I2c(), PeDouble.App().Uses("System.Device.I2c", "1.1.29.0"));
 
+    private readonly Bench _bench = new();
+
+    public DeployTests() => Board.Flash = FlashDouble.F091();
+
+    private BoardDouble Board => _bench.Board;
+
+    public void Dispose() => _bench.Dispose();
+
     [Theory]
-    [InlineData("2.5.162", "--nanodevice --devicedetails --serialport COM7", "--nanodevice --deploy --serialport COM7 --image")]
-    [InlineData("3.0.0-preview.1", "details serialport COM7", "deploy serialport COM7 image")]
-    public async Task ChecksAndThenWritesWithNoAddress(string version, string details, string deploy)
+    [InlineData("F091", 115200)]
+    [InlineData("ESP32", 921600)]
+    [InlineData("wide words", 460800)]
+    public async Task LeavesTheImageAndNothingElseInTheRegionAndStartsIt(string flash, int baudRate)
     {
-        using var bench = new Bench(version);
+        Board.Flash = flash == "F091" ? FlashDouble.F091() : flash == "ESP32" ? FlashDouble.Esp32() : FlashDouble.WideWords();
+        Board.FirmwareBaudRate = baudRate;
 
-        Outcome outcome = (await Deploy(bench, Image)).Succeeded();
+        Outcome outcome = (await Deploy(Image)).Succeeded();
 
-        Assert.Equal(Image, bench.Nanoff.Deployed);
-        Assert.Equal(details.Split(' '), bench.Programs.Calls[1].Arguments);
-        Assert.Equal(deploy.Split(' '), bench.Programs.Calls[2].Arguments.SkipLast(1));
+        Assert.Equal(Image, Board.Flash.Contents);
         Assert.Equal([$"Deployed 3 assemblies, {Image.Length} bytes, to COM7."], outcome.Lines);
-        Assert.False(File.Exists(bench.Programs.Calls[2].Arguments[^1]));
+        Assert.Equal(Reboot, Board.Commands[^1]);
+        Assert.True(Board.IsRunning);
+        Assert.Empty(_bench.Programs.Calls);
+        Assert.DoesNotContain("warning", outcome.Error);
     }
 
     [Fact]
-    public async Task JoinsPeFilesWithTheAppLast()
+    public async Task ShowsProgress()
     {
-        using var bench = new Bench();
-        string app = bench.Write("a.pe", PeDouble.App().Uses("System.Device.I2c", "1.1.29.0").ToBytes());
+        Board.LatencyMilliseconds = 100;
 
-        (await bench.Run("deploy", app, bench.Write("b.pe", PeDouble.I2c().ToBytes()), Bench.CoreLibrary("mscorlib.pe"), "--port", Bench.Port)).Succeeded();
+        string notes = (await Deploy(Image)).Succeeded().Error;
 
-        Assert.Equal(Image, bench.Nanoff.Deployed);
+        Assert.Matches($@"(?s)Erasing 69632 bytes.*\d\d%.*Writing {Image.Length} bytes.*\d\d%.*Verifying", notes);
+    }
+
+    [Fact]
+    public async Task AnImageTooLargeErasesNothingAndGivesBothSizes()
+    {
+        byte[] image = [.. Image, .. Enumerable.Range(0, 40).SelectMany(index => new PeDouble($"{new string('x', 900)}{index}").ToBytes())];
+
+        (await Deploy(image)).Failed(1, $"{image.Length} bytes", "only 69632", "Nothing was erased");
+
+        Assert.True(Board.Flash.IsUntouched);
+        Assert.True(Board.IsRunning);
+    }
+
+    [Fact]
+    public async Task ASecondEntryOfTheRegionIsErasedButNotCountedAsRoom()
+    {
+        Board.Flash.LaterEntries = [0x08040000, 2, 0x4000, 0x50];
+        _bench.Uninstall("dotnet");
+
+        Assert.Contains("69632 bytes at 0x0802F000", (await _bench.Run("doctor", "--port", Bench.Port)).Succeeded().Out);
+        (await Deploy(Image)).Succeeded();
+
+        Assert.Equal([0x08040000, 0x08044000], Board.Flash.Erased[^2..]);
+    }
+
+    [Fact]
+    public async Task AChecksumMismatchErasesNothing()
+    {
+        Board.NativeAssemblies[^1] = ("System.Device.I2c", [100, 0, 0, 3], 0x12345678);
+
+        (await Deploy(Image)).Failed(1, "ST_NUCLEO64_F091RC 1.12.4.289", "0xFA806D33, but the firmware has 0x12345678", "native v100.0.0.3");
+
+        Assert.True(Board.Flash.IsUntouched);
+        Assert.True(Board.IsRunning);
     }
 
     [Theory]
-    [InlineData("2.5.162")]
-    [InlineData("3.0.0")]
-    public async Task AChecksumMismatchNamesThePackagesAndTheFirmware(string version)
+    [InlineData(false, 0)]
+    [InlineData(false, 32_000)]
+    [InlineData(true, 32_000)]
+    public async Task AWriteThatLandsWrongFails(bool esp32, int offset)
     {
-        using var bench = new Bench(version);
-        bench.Nanoff.NativeAssemblies[0] = "mscorlib v100.5.0.19, checksum 0x445C7AF9";
+        Board.Flash = esp32 ? FlashDouble.Esp32() : FlashDouble.F091();
+        Board.Flash.WeakByte = offset;
 
-        (await Deploy(bench, Bench.Image(PeDouble.I2c(0x11111111), PeDouble.App()))).Failed(
-            1,
-            "ESP32_REV0 1.12.4.289",
-            "Nothing was written",
-            "0x1549C856, but the firmware has 0x445C7AF9",
-            "package nanoFramework.CoreLibrary to a version made for native v100.5.0.19",
-            "package nanoFramework.System.Device.I2c",
-            "devfw flash --target ESP32_REV0");
-        Assert.Null(bench.Nanoff.Deployed);
+        (await Deploy(Image)).Failed(1, "landed wrong", "Deploy again");
+
+        Assert.Empty(Board.Reboots);
     }
 
     [Fact]
-    public async Task AMissingNativeAssemblyIsNamed()
+    public async Task AFailedEraseFailsThoughItIsAcknowledged()
     {
-        using var bench = new Bench();
-        bench.Nanoff.NativeAssemblies.RemoveAt(1);
+        Board.Flash.IsWriteProtected = true;
 
-        (await Deploy(bench, Image)).Failed(1, "System.Device.I2c 1.1.29.0 needs native code that this firmware lacks", "package nanoFramework.System.Device.I2c");
-        Assert.Null(bench.Nanoff.Deployed);
-    }
-
-    [Fact]
-    public async Task ABoardThatListsNoChecksumsIsNotWrittenTo()
-    {
-        using var bench = new Bench();
-        bench.Nanoff.InBooter = true;
-
-        (await Deploy(bench, Image)).Failed(1, "COM7", "nanoBooter");
-        Assert.Null(bench.Nanoff.Deployed);
-    }
-
-    [Fact]
-    public async Task ABusyPortIsNamed()
-    {
-        using var bench = new Bench();
-        bench.Nanoff.PortIsBusy = true;
-
-        (await Deploy(bench, Image)).Failed(1, "E6002", "COM7 is busy");
+        (await Deploy(Image)).Failed(1, "could not erase its flash at 0x0802F000");
     }
 
     [Theory]
-    [InlineData("No operation was performed with the options supplied.\n", "No operation")]
-    [InlineData("Deploying managed application...FAILED!\n", "FAILED!")]
-    [InlineData("Deploying managed application...OK\nError E2002: Error executing operation with nano device.\n", "E2002")]
-    [InlineData("Getting details from nano device...OK\n", "without saying that it wrote anything")]
-    public async Task NanoffsFalseSuccessesFail(string output, string reason)
+    [InlineData("Request")]
+    [InlineData("EndOfRequest")]
+    [InlineData("Reply")]
+    public async Task ALostPacketOfEachCommandIsSentAgain(string loss)
     {
-        using var bench = new Bench();
-        bench.Nanoff.Misbehaviour = (0, output);
+        uint[] commands = [Write, Check, Erase, Reboot, Conditions, Capabilities];
+        Board.Loses = (command, earlier) => commands.Contains(command) && earlier is 0 or 3 ? Enum.Parse<Loss>(loss) : Loss.None;
 
-        (await Deploy(bench, Image)).Failed(1, "error: nanoff failed", reason);
+        (await Deploy(Image)).Succeeded();
+
+        Assert.Equal(Image, Board.Flash.Contents);
+        Assert.Equal([2u], Board.Reboots);
     }
 
     [Theory]
-    [InlineData("unresolved", "App needs Library 1.0.0.0, which is missing")]
-    [InlineData("twice", "App is there 2 times")]
-    [InlineData("library", "No assembly has a Main method")]
-    [InlineData("truncated", "truncated")]
-    public async Task AnImageThatWouldNotStartIsNotWritten(string fault, string reason)
+    [InlineData(Write, "Deploy again")]
+    [InlineData(FlashMap, "FlashMap")]
+    public async Task ABoardThatFallsSilentFailsWithoutAdviceToReflash(uint silentAt, string words)
     {
-        using var bench = new Bench();
+        Board.Loses = (command, _) => command == silentAt ? Loss.Request : Loss.None;
 
-        (await Deploy(bench, fault switch
-        {
-            "unresolved" => Bench.Image(PeDouble.App().Uses("Library", "1.0.0.0")),
-            "twice" => Bench.Image(PeDouble.App(), PeDouble.App()),
-            "library" => Bench.Image(PeDouble.I2c()),
-            _ => Image[..^4],
-        })).Failed(1, "my app.bin", reason);
-        Assert.Null(bench.Nanoff.Deployed);
+        Outcome outcome = await Deploy(Image);
+
+        outcome.Failed(1, "did not answer", words);
+        Assert.DoesNotContain("devfw flash", outcome.Error);
+        Assert.Equal(silentAt == FlashMap, Board.IsRunning);
     }
 
     [Fact]
-    public async Task BuildsAProjectAndDeploysItsImage()
+    public async Task AProgramThatPrintsFlatOutIsReplaced()
     {
-        using var bench = new Bench();
-        string project = Project(bench, buildExitCode: 0, @"bin\app.bin");
+        Board.PrintsFlatOut = true;
 
-        (await bench.Run("deploy", Path.GetDirectoryName(project), "--port", Bench.Port, "-c", "Release", "-p", "A=1")).Succeeded();
+        (await Deploy(Image)).Succeeded();
 
-        Assert.Equal(Image, bench.Nanoff.Deployed);
-        Assert.All(bench.Programs.Calls.Where(call => call.Name == "dotnet"), call => Assert.Superset(
-            new HashSet<string> { project, "-p:Configuration=Release", "-p:A=1" }, call.Arguments.ToHashSet()));
+        Assert.Equal(Image, Board.Flash.Contents);
+    }
+
+    [Fact]
+    public async Task MonitorGoesOnToTheNewProgramFromItsFirstLine()
+    {
+        Board.HasExited = true;
+        Board.Loader = flash => [$"{flash.Length} bytes\r\n", "second\r\n", Exit];
+
+        Outcome outcome = (await Deploy(Image, "--monitor", "--until-exit")).Succeeded();
+
+        Assert.Equal([$"{Image.Length} bytes", "second"], outcome.Lines[1..]);
+        Assert.Equal(1, _bench.Ports.Opened);
+    }
+
+    [Fact]
+    public async Task ABoardInItsBooterOrWithNoAnswerIsExplained()
+    {
+        Board.InBooter = true;
+        (await Deploy(Image)).Failed(1, "nanoBooter");
+        Board.SpeaksWireProtocol = false;
+        (await Deploy(Image)).Failed(1, "does not answer");
+        Assert.False(Board.IsOpen);
+    }
+
+    [Fact]
+    public async Task ADryRunOpensNothing()
+    {
+        Assert.Contains("erase, write, verify", (await Deploy(Image, "--dry-run", "--monitor")).Succeeded().Out);
+        Assert.Equal(0, _bench.Ports.Opened);
     }
 
     [Theory]
-    [InlineData(1, "bin/app.bin", "did not build")]
-    [InlineData(0, "", "is not a board project")]
-    public async Task AnEarlierImageIsNotDeployedForAProjectThatGivesNone(int buildExitCode, string imagePath, string reason)
-    {
-        using var bench = new Bench();
+    [InlineData("--until-exit", "needs --monitor")]
+    [InlineData("--monitor --address 0x08040000 --size 64K --skip-checksums", "--monitor does not go with a raw write")]
+    public async Task WrongUsage(string options, string words) => (await Deploy(Image, options.Split(' '))).Failed(2, words);
 
-        (await bench.Run("deploy", Project(bench, buildExitCode, imagePath), "--port", Bench.Port)).Failed(1, "App.csproj", reason, "compiling");
-        Assert.Null(bench.Nanoff.Deployed);
-    }
-
-    [Fact]
-    public async Task ADryRunPrintsEachStepAndRunsNone()
-    {
-        using var bench = new Bench("3.0.0");
-
-        Outcome outcome = (await bench.Run("deploy", Project(bench, 0, ""), "--port", Bench.Port, "--dry-run")).Succeeded();
-
-        Assert.Collection(
-            outcome.Lines,
-            line => Assert.Contains(" build ", line),
-            line => Assert.EndsWith(" details serialport COM7", line),
-            line => Assert.EndsWith(" deploy serialport COM7 image IMAGE.bin", line));
-        Assert.Equal(["--version"], Assert.Single(bench.Programs.Calls).Arguments);
-    }
-
-    [Fact]
-    public async Task AnNfprojIsExplained()
-    {
-        using var bench = new Bench();
-
-        (await bench.Run("deploy", bench.Folder.Write("Old.nfproj", ""), "--port", Bench.Port)).Failed(2, "Visual Studio", ".bin");
-    }
-
-    private static Task<Outcome> Deploy(Bench bench, byte[] image) => bench.Run("deploy", bench.Write("my app.bin", image), "--port", Bench.Port);
-
-    private static string Project(Bench bench, int buildExitCode, string imagePath)
-    {
-        bench.Write("app/bin/app.bin", Image);
-        bench.Programs.Installed["dotnet"] = (arguments, write) =>
-        {
-            if (arguments[0] == "build")
-            {
-                write("compiling\n");
-                return buildExitCode;
-            }
-
-            Assert.Contains("-getProperty:DeploymentImagePath", arguments);
-            File.WriteAllText(arguments[^1]["-getResultOutputFile:".Length..], $"{imagePath}\n");
-            return 0;
-        };
-        return Path.GetFullPath(bench.Folder.Write("app/App.csproj", ""));
-    }
+    private Task<Outcome> Deploy(byte[] image, params string[] options) =>
+        _bench.Run(["deploy", _bench.Write("app.bin", image), "--port", Bench.Port, .. options]);
 }

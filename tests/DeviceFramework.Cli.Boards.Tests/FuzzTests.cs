@@ -59,7 +59,9 @@ public sealed class FuzzTests
             byte[] other = BoardDouble.Packet(2, [.. Noise(random, 100), 0x55], crcs: true);
             other[random.Next(16, other.Length - 1)] ^= (byte)random.Next(2);
             stream.AddRange(random.Next(3) switch { 0 => Noise(random, 60), 1 => other, _ => other[..random.Next(other.Length)] });
-            sent.Add(Noise(random, random.Next(8) == 0 ? 1025 : 90));
+
+            // The firmware's text never holds a zero.
+            sent.Add([.. Noise(random, random.Next(8) == 0 ? 1025 : 90).Where(value => value != 0)]);
             stream.AddRange(BoardDouble.Packet(1, sent[^1], crcs: random.Next(2) == 0));
         }
 
@@ -179,7 +181,7 @@ public sealed class FuzzTests
     private static List<WirePacket> Decode(Random random, byte[] bytes)
     {
         var packets = new List<WirePacket>();
-        var decoder = new WireDecoder(packets.Add, _ => { });
+        var decoder = new WireDecoder(packets.Add, _ => { }, () => { });
         Split(random, bytes, piece =>
         {
             decoder.Add(piece);

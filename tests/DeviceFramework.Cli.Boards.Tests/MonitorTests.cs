@@ -38,7 +38,7 @@ public sealed class MonitorTests : IDisposable
         Board.MaxReadBytes = maxReadBytes;
         Board.Program.AddRange(
         [
-            "one ", Hex.Bytes("00 FF 4E 46 50 0A 80 41"), "line\r\n", flipped, oversize, BoardDouble.Text("this packet lost its end\r\n")[..40], "two\r\n",
+            TimeSpan.FromSeconds(2), "one ", Hex.Bytes("00 FF 4E 46 50 0A 80 41"), "line\r\n", flipped, oversize, BoardDouble.Text("this packet lost its end\r\n")[..40], "two\r\n",
             "Guru Meditation Error\r\n"u8.ToArray(),
         ]);
 
@@ -70,7 +70,7 @@ public sealed class MonitorTests : IDisposable
         (Board.StepsDone, Board.AcknowledgesReboot) = (1, acknowledged);
 
         Assert.Equal(["first", "second"], (await Monitor("--restart", "--until-exit")).Succeeded().Lines);
-        Assert.Equal([2u], Board.Reboots);
+        Assert.Equal([6u], Board.Reboots);
     }
 
     [Fact]
@@ -161,7 +161,7 @@ public sealed class MonitorTests : IDisposable
 
         byte[] ping = new byte[40];
         await line.FromHost.ReadExactlyAsync(ping, limit.Token);
-        line.ToHost([.. BoardDouble.Packet(0, new byte[8], 0x8003, BitConverter.ToUInt16(ping, 20)), 0xFF, .. BoardDouble.Text("over a pty\r\n")]);
+        line.ToHost([.. BoardDouble.Packet(0, [0, 0, 1, 0, 0, 1, 0, 0], 0x8003, BitConverter.ToUInt16(ping, 20)), 0xFF, .. BoardDouble.Text("over a pty\r\n")]);
         Assert.Equal("over a pty", await shown.FirstLine.Task.WaitAsync(limit.Token));
         line.Unplug();
 

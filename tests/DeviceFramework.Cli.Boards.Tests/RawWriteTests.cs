@@ -53,7 +53,7 @@ public sealed class RawWriteTests : IDisposable
     [Fact]
     public async Task ComparesWithWhatDoctorSavedFromWindowsPowerShell()
     {
-        _bench.Nanoff.NativeAssemblies[0] = "mscorlib v100.5.0.19, checksum 0x445C7AF9";
+        _bench.Board.NativeAssemblies[0] = ("mscorlib", [100, 5, 0, 19], 0x445C7AF9);
         _bench.Uninstall("dotnet");
         string saved = (await _bench.Run("doctor", "--port", Bench.Port)).Succeeded().Out;
         string details = _bench.Write("board.txt", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(saved)]);

@@ -199,12 +199,12 @@ public sealed class TestCommandTests : IDisposable
     [InlineData(Done)]
     public async Task OnABoardItDeploysRestartsAndListens(string ending)
     {
-        (_bench.Ports.AbsentFor, _bench.Board.MaxReadBytes, _bench.Board.StepsDone) = (2, 5, 2);
+        (_bench.Board.MaxReadBytes, _bench.Board.StepsDone) = (5, 2);
         _bench.Board.Program.AddRange(["Ready.\r\n", "Done.\r\n", FirstPassed[..9], Hex.Bytes("FE 00"), FirstPassed[9..], SecondPassed, ending]);
 
         (await Run("--port", Bench.Port)).Succeeded();
 
-        Assert.NotNull(_bench.Nanoff.Deployed);
+        Assert.Equal(File.ReadAllBytes(_bench.Folder.PathOf("tests.bin")), _bench.Board.Flash.Contents);
         Assert.Equal("tests=2 failures=0 errors=0 skipped=0", Totals());
     }
 

@@ -44,6 +44,12 @@ internal static class BoardOptions
 
     public static Option<string> Configuration() => new("--configuration", "-c") { Description = "The project's configuration, such as Release.", HelpName = "NAME" };
 
+    public static Option<string> DeployingNanoff() => new("--nanoff")
+    {
+        Description = $"Deploy through this nanoff. The default is {ExternalProgram.Nanoff.Variable}; without either, devfw writes to the board itself.",
+        HelpName = "PATH",
+    };
+
     public static Option<bool> DryRun() => new("--dry-run") { Description = "Print what would be done, and change nothing." };
 
     /// <summary>Refuses options that mean nothing without another, rather than ignore them.</summary>

@@ -1,9 +1,19 @@
 namespace DeviceFramework.Cli.Boards;
 
-/// <summary>The two routes by which an image reaches a board. The image is null when a dry run has left it unbuilt.</summary>
+/// <summary>The routes by which an image reaches a board. The image is null when a dry run has left it unbuilt.</summary>
 internal static class Deployment
 {
-    public static async Task OverWireProtocolAsync(Job job, Nanoff nanoff, string port, DeploymentImage? image)
+    public static string DryRunLine(string port) => $"# open {port}, ping, check checksums and size, erase, write, verify, restart";
+
+    /// <summary>Checks the image, and writes it. The board's program is left stopped, for the caller to restart.</summary>
+    public static void OverLink(Job job, BoardLink link, DeploymentImage image)
+    {
+        (DeviceDetails details, DeploymentRegion region) = BoardQueries.Read(link);
+        Compare(job, details, image);
+        new ImageWriter(link, region, new ProgressNotes(job).Show).Write(image.ToBytes());
+    }
+
+    public static async Task ThroughNanoffAsync(Job job, Nanoff nanoff, string port, DeploymentImage? image)
     {
         Compare(job, await nanoff.ReadDetailsAsync(port), image);
         await WriteAsync(job, image, file => nanoff.DeployAsync(port, file));

@@ -6,18 +6,25 @@ namespace DeviceFramework.Cli.Boards;
 internal sealed class DoctorCommand : BoardCommand
 {
     private readonly Option<string> _port;
+    private readonly Option<int?> _baud;
     private readonly Dictionary<ExternalProgram, Option<string>> _places;
 
     public DoctorCommand()
         : base("doctor", "Show which tools and serial ports are there, and how to install what is missing.")
     {
         _port = With(BoardOptions.Port("Also show the firmware and native assemblies of the board on this port."));
+        _baud = With(BoardOptions.Baud("The board's baud rate. The default is the one that it answers at."));
         _places = ((ExternalProgram[])[ExternalProgram.Nanoff, ExternalProgram.NanoClr, ExternalProgram.Stm32Flash])
             .ToDictionary(program => program, program => With(program.CreateOption()));
     }
 
     public override async Task<int> RunAsync(ParseResult parsed, Job job)
     {
+        if (parsed.GetValue(_port) == null)
+        {
+            BoardOptions.Refuse(parsed, "needs --port", _baud);
+        }
+
         job.Print("Tools:");
         foreach (ExternalProgram program in _places.Keys.Prepend(ExternalProgram.Dotnet))
         {
@@ -27,14 +34,27 @@ internal sealed class DoctorCommand : BoardCommand
         ShowPorts(job);
         if (parsed.GetValue(_port) is { } port)
         {
-            Nanoff nanoff = await Nanoff.FindAsync(job, parsed.GetValue(_places[ExternalProgram.Nanoff]));
-            foreach (string line in (await nanoff.ReadDetailsAsync(port))?.ToLines() ?? [])
-            {
-                job.Print(line);
-            }
+            ShowBoard(job, port, parsed.GetValue(_baud));
         }
 
         return ExitCode.Success;
+    }
+
+    private static void ShowBoard(Job job, string port, int? baudRate)
+    {
+        if (job.DryRun)
+        {
+            job.Print($"# open {port}, ping, ask about the firmware");
+            return;
+        }
+
+        using BoardLink link = BoardAccess.Connect(job, port, baudRate);
+        (DeviceDetails details, DeploymentRegion region) = BoardQueries.Read(link);
+        job.Print($"Deployment region: {region.Size} bytes at 0x{region.Address:X8}");
+        foreach (string line in details.ToLines())
+        {
+            job.Print(line);
+        }
     }
 
     private static async Task<string> DescribeAsync(Job job, ExternalProgram program, string? given)

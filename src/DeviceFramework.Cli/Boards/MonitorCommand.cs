@@ -4,7 +4,8 @@ namespace DeviceFramework.Cli.Boards;
 
 internal sealed class MonitorCommand : BoardCommand
 {
-    private static readonly TimeSpan ConnectLimit = TimeSpan.FromSeconds(3);
+    // Long enough for a board that has just been reset, and for one that still waits for the rest of a packet.
+    private static readonly TimeSpan ConnectLimit = TimeSpan.FromSeconds(6);
 
     private readonly Option<string> _port;
     private readonly Option<int?> _baud;
@@ -39,7 +40,7 @@ internal sealed class MonitorCommand : BoardCommand
             return Task.FromResult(ExitCode.Success);
         }
 
-        using var link = new BoardLink(job, port, parsed.GetValue(_baud));
+        using BoardLink link = BoardAccess.Open(job, port, parsed.GetValue(_baud));
         try
         {
             if (!plain)
@@ -47,14 +48,30 @@ internal sealed class MonitorCommand : BoardCommand
                 Connect(parsed, job, link, port);
             }
 
-            link.OnLine = line => job.Print(line.Text);
             if (parsed.GetValue(_restart))
             {
+                link.OnLine = line => job.Print(line.Text);
                 link.Restart();
             }
 
-            job.Terminal.Note($"Listening to {port} at {link.BaudRate} baud. Ctrl+C stops.");
-            if (link.Listen(() => link.ProgramExited && parsed.GetValue(_untilExit), parsed.GetValue(_duration) ?? TimeSpan.MaxValue))
+            Show(job, link, parsed.GetValue(_untilExit), parsed.GetValue(_duration));
+        }
+        catch (OperationCanceledException)
+        {
+            // Ctrl+C before the board has answered.
+        }
+
+        return Task.FromResult(ExitCode.Success);
+    }
+
+    /// <summary>Prints what the board says, until Ctrl+C or one of the two other ends.</summary>
+    public static void Show(Job job, BoardLink link, bool untilExit, TimeSpan? duration)
+    {
+        link.OnLine = line => job.Print(line.Text);
+        try
+        {
+            job.Terminal.Note($"Listening to {link.Name} at {link.BaudRate} baud. Ctrl+C stops.");
+            if (link.Listen(() => link.ProgramExited && untilExit, duration ?? TimeSpan.MaxValue))
             {
                 job.Terminal.Note("The program ended.");
             }
@@ -65,10 +82,8 @@ internal sealed class MonitorCommand : BoardCommand
         }
         finally
         {
-            link.Finish();
+            BoardAccess.Finish(job, link);
         }
-
-        return Task.FromResult(ExitCode.Success);
     }
 
     private void Connect(ParseResult parsed, Job job, BoardLink link, string port)
@@ -88,12 +103,11 @@ internal sealed class MonitorCommand : BoardCommand
             return;
         }
 
-        string silence = $"The board on {port} does not answer Wire Protocol";
         if (restart || parsed.GetValue(_untilExit))
         {
-            throw new IOException($"{silence}. Does it run nanoFramework? 'devfw flash' installs it.");
+            throw BoardAccess.NoAnswer(port);
         }
 
-        job.Terminal.Warn($"{silence}, so its output is shown as plain text.");
+        job.Terminal.Warn($"The board on {port} does not answer Wire Protocol, so its output is shown as plain text.");
     }
 }

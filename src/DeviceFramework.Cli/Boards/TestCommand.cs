@@ -23,7 +23,7 @@ internal sealed class TestCommand : BoardCommand
         _junit = With(new Option<string>("--junit") { Description = "Write the results as JUnit XML.", HelpName = "FILE" });
         _timeout = With(BoardOptions.Seconds("--timeout", $"How long all the tests may take. The default is {DefaultSeconds}."));
         _nanoClr = With(ExternalProgram.NanoClr.CreateOption());
-        _nanoff = With(ExternalProgram.Nanoff.CreateOption());
+        _nanoff = With(BoardOptions.DeployingNanoff());
         _input = new ImageInput(this);
     }
 
@@ -112,13 +112,17 @@ internal sealed class TestCommand : BoardCommand
     private async Task<TestReport?> RunTestsAsync(ParseResult parsed, Job job, string? port)
     {
         VirtualDevice? device = port == null ? new VirtualDevice(ExternalProgram.NanoClr.Require(job, parsed.GetValue(_nanoClr)), job) : null;
-        Nanoff? nanoff = port == null ? null : await Nanoff.FindAsync(job, parsed.GetValue(_nanoff));
+        Nanoff? nanoff = port == null ? null : await Nanoff.FindIfNamedAsync(job, parsed.GetValue(_nanoff));
         DeploymentImage? image = await _input.LoadAsync(parsed, job);
         IReadOnlyList<TestCase> cases = image == null ? [] : TestDiscovery.Find(image);
         image?.CheckRunnable();
         if (nanoff != null)
         {
-            await Deployment.OverWireProtocolAsync(job, nanoff, port!, image);
+            await Deployment.ThroughNanoffAsync(job, nanoff, port!, image);
+        }
+        else if (job.DryRun && port != null)
+        {
+            job.Print(Deployment.DryRunLine(port));
         }
 
         if (job.DryRun || image == null)
@@ -132,7 +136,7 @@ internal sealed class TestCommand : BoardCommand
         var run = new TestRun(cases, result => Show(job, result));
         try
         {
-            return run.Finish(device != null ? await device.RunAsync(image, run, limit) : PhysicalDevice.Run(job, port!, parsed.GetValue(_baud), run, limit));
+            return run.Finish(device != null ? await device.RunAsync(image, run, limit) : PhysicalDevice.Run(job, port!, parsed.GetValue(_baud), nanoff == null ? image : null, run, limit));
         }
         catch (Exception failure) when (failure is IOException or TimeoutException or OperationCanceledException)
         {

@@ -2,8 +2,8 @@ using System.Text;
 
 namespace DeviceFramework.Cli.Boards.Tests.Doubles;
 
-/// <summary>Stands in for a board's firmware, as nf-interpreter's Debugger.cpp and Info.cpp describe it, and for its port.</summary>
-internal sealed class BoardDouble(ClockDouble clock) : IBoardPort
+/// <summary>Stands in for a board and its port: here its program and its output, with the bad habits of the real firmware.</summary>
+internal sealed partial class BoardDouble(ClockDouble clock) : IBoardPort
 {
     /// <summary>A step of <see cref="Program"/>.</summary>
     public const string Exit = "<exit>", Reset = "<reset>", Unplug = "<unplug>";
@@ -11,6 +11,9 @@ internal sealed class BoardDouble(ClockDouble clock) : IBoardPort
     private readonly Queue<byte> _output = new();
     private Queue<object> _steps;
     private bool _pinged;
+    private bool _waitsForHost;
+    private long _busyUntil;
+    private long _sleepsUntil;
 
     public int BaudRate { get; set; }
 
@@ -21,25 +24,41 @@ internal sealed class BoardDouble(ClockDouble clock) : IBoardPort
     /// <summary>An ESP32 prints plain text until it is pinged. An STM32's goes to its trace pin.</summary>
     public bool PrintsPlainText { get; set; }
 
+    /// <summary>Its program prints without a pause, so every reply is mixed byte for byte with a packet of text.</summary>
+    public bool PrintsFlatOut { get; set; }
+
     public bool UsesCrcs { get; set; }
 
     public bool InBooter { get; set; }
 
+    public bool HasExited { get; set; }
+
+    /// <summary>If not, the restart cuts the acknowledgement short.</summary>
     public bool AcknowledgesReboot { get; set; } = true;
+
+    /// <summary>It hears nothing before this time, as after a reset.</summary>
+    public long DeafUntil { get; set; }
+
+    /// <summary>How long each reply takes to reach the host.</summary>
+    public int LatencyMilliseconds { get; set; }
 
     public int MaxReadBytes { get; set; } = 4096;
 
-    /// <summary>What it does, a step for each read that finds nothing waiting: text to print, or raw bytes.</summary>
+    /// <summary>What it does, a step for each read that finds nothing waiting: text to print, raw bytes, or a time to sleep.</summary>
     public List<object> Program { get; } = [];
+
+    /// <summary>If set, it gives the steps after a restart, from the image in flash.</summary>
+    public Func<byte[], IEnumerable<object>> Loader { get; set; }
 
     /// <summary>How many steps it had done before the host came.</summary>
     public int StepsDone { get; set; }
 
-    public List<uint> Reboots { get; } = [];
-
     public int BytesReceived { get; private set; }
 
     public bool IsOpen { get; set; }
+
+    /// <summary>Whether its program runs, and can be heard.</summary>
+    public bool IsRunning => Conditions == 0 && !_waitsForHost;
 
     public static byte[] Packet(uint command, byte[] payload, uint flags = 0x2001, ushort replyTo = 0, bool crcs = false, string signature = "NFPKTV1\0")
     {
@@ -57,12 +76,20 @@ internal sealed class BoardDouble(ClockDouble clock) : IBoardPort
     public int Read(byte[] buffer)
     {
         _steps ??= new Queue<object>(Program.Skip(StepsDone));
-        if (_output.Count == 0 && BaudRate == FirmwareBaudRate && _steps.TryDequeue(out object step))
+        if (_output.Count == 0 && BaudRate == FirmwareBaudRate && IsRunning && clock.Milliseconds >= _sleepsUntil)
         {
-            Do(step);
+            if (_steps.TryDequeue(out object step))
+            {
+                Do(step);
+            }
+            else if (PrintsFlatOut)
+            {
+                Do("busy\r\n");
+                clock.Milliseconds += 100;
+            }
         }
 
-        int count = Math.Min(_output.Count, Math.Min(MaxReadBytes, buffer.Length));
+        int count = clock.Milliseconds < _busyUntil ? 0 : Math.Min(_output.Count, Math.Min(MaxReadBytes, buffer.Length));
         for (int index = 0; index < count; index++)
         {
             buffer[index] = _output.Dequeue();
@@ -79,54 +106,34 @@ internal sealed class BoardDouble(ClockDouble clock) : IBoardPort
         {
             Send([0xF8, 0x00, 0x9E, 0x0A, 0x80]);
         }
-        else if (SpeaksWireProtocol)
+        else if (SpeaksWireProtocol && clock.Milliseconds >= DeafUntil && clock.Milliseconds >= _busyUntil)
         {
-            // Firmware that is built with CRCs takes nothing less.
-            Assert.Equal("NFPKTV1\0"u8, bytes.AsSpan(0, 8));
-            Assert.Equal(PeDouble.Crc([.. bytes[..8], 0, 0, 0, 0, .. bytes[12..32]]), BitConverter.ToUInt32(bytes, 8));
-            Assert.Equal(PeDouble.Crc(bytes[32..]), BitConverter.ToUInt32(bytes, 12));
-            Assert.Equal(bytes.Length - 32, BitConverter.ToInt32(bytes, 28));
-            Answer(BitConverter.ToUInt32(bytes, 16), BitConverter.ToUInt16(bytes, 20), bytes[32..]);
+            Receive(bytes);
         }
     }
 
     public void Dispose() => IsOpen = false;
-
-    private void Answer(uint command, ushort sequence, byte[] payload)
-    {
-        if (command == 0)
-        {
-            // From the host, and without the flag that stops the program.
-            Assert.Equal(Hex.Bytes("02 00 01 00 00 00 00 00"), payload);
-            _pinged = true;
-            Send(Packet(0, [(byte)(InBooter ? 1 : 0), 0, 1, 0, 0, 1, 0, 0], 0x8003, sequence, UsesCrcs));
-            return;
-        }
-
-        Assert.Equal(7u, command);
-        Reboots.Add(BitConverter.ToUInt32(payload));
-        Do("the end of the earlier run\r\nand half a li");
-        Do(Exit);
-        Send(AcknowledgesReboot ? Packet(7, [], 0x8003, sequence, UsesCrcs) : []);
-        Do(Reset);
-    }
 
     private void Do(object step)
     {
         switch (step)
         {
             case Exit:
-                Send(Packet(9, [], crcs: UsesCrcs));
+                HasExited = true;
+                Send(Packet(9, [], flags: 1, crcs: UsesCrcs));
                 break;
             case Reset:
-                _pinged = false;
-                _steps = new Queue<object>(Program);
-                Send(Packet(0, [], crcs: UsesCrcs, signature: "NFDBGV1\0"));
+                (_pinged, HasExited, Conditions, _sleepsUntil) = (false, false, 0, 0);
+                _steps = new Queue<object>(Loader?.Invoke(Flash.Contents) ?? Program);
+                Send(Packet(0, [], crcs: UsesCrcs));
                 break;
             case Unplug:
                 throw new IOException("Input/output error");
+            case TimeSpan sleep:
+                _sleepsUntil = clock.Milliseconds + (long)sleep.TotalMilliseconds;
+                break;
             case string text:
-                byte[] bytes = Encoding.UTF8.GetBytes(text);
+                byte[] bytes = (Conditions & Quiet) != 0 ? [] : Encoding.UTF8.GetBytes(text);
                 Send(_pinged ? bytes.Chunk(81).SelectMany(piece => Packet(1, piece, crcs: UsesCrcs)) : PrintsPlainText ? bytes : []);
                 break;
             default:
@@ -135,37 +142,16 @@ internal sealed class BoardDouble(ClockDouble clock) : IBoardPort
         }
     }
 
-    private void Send(IEnumerable<byte> bytes) => bytes.ToList().ForEach(_output.Enqueue);
-}
-
-/// <summary>Stands in for the operating system's serial ports, throwing as System.IO.Ports does.</summary>
-internal sealed class PortsDouble(ClockDouble clock) : IBoardPorts
-{
-    public Dictionary<string, BoardDouble> Boards { get; } = [];
-
-    public bool Busy { get; set; }
-
-    public bool Permitted { get; set; } = true;
-
-    /// <summary>How many attempts find the port gone, as after a USB board's reset.</summary>
-    public int AbsentFor { get; set; }
-
-    public int Opened { get; private set; }
-
-    public IReadOnlyList<string> List() => [.. Boards.Keys];
-
-    public bool IsPermitted(string name) => Permitted;
-
-    public IBoardPort Open(string name, int baudRate)
+    // Two threads write to the port, with no lock.
+    private void SendReply(byte[] reply)
     {
-        clock.Milliseconds += 1000;
-        if (Busy || !Permitted || AbsentFor-- > 0 || !Boards.TryGetValue(name, out BoardDouble board))
+        _busyUntil = Math.Max(_busyUntil, clock.Milliseconds + LatencyMilliseconds);
+        byte[] text = PrintsFlatOut && IsRunning ? Text("busy\r\n", UsesCrcs) : [];
+        for (int index = 0; index < Math.Max(text.Length, reply.Length); index++)
         {
-            throw new UnauthorizedAccessException($"Access to the port '{name}' is denied.");
+            Send(text.Skip(index).Take(1).Concat(reply.Skip(index).Take(1)));
         }
-
-        Opened++;
-        (board.BaudRate, board.IsOpen) = (baudRate, true);
-        return board;
     }
+
+    private void Send(IEnumerable<byte> bytes) => bytes.ToList().ForEach(_output.Enqueue);
 }

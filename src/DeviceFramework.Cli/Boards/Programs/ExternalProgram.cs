@@ -11,7 +11,7 @@ internal sealed record ExternalProgram(string Name, string Purpose, string Varia
         : platform == OSPlatform.OSX ? "brew install --cask dotnet-sdk"
         : "sudo apt-get install dotnet-sdk-10.0");
 
-    public static ExternalProgram Nanoff { get; } = new("nanoff", "flashes and deploys", "DEVFW_NANOFF", _ => "dotnet tool install --global nanoff");
+    public static ExternalProgram Nanoff { get; } = new("nanoff", "flashes firmware", "DEVFW_NANOFF", _ => "dotnet tool install --global nanoff");
 
     public static ExternalProgram NanoClr { get; } = new("nanoclr", "runs tests without a board", "DEVFW_NANOCLR", _ => "dotnet tool install --global nanoclr");
 

@@ -21,6 +21,13 @@ internal sealed partial class Nanoff(string path, Version version, Job job)
         return new Nanoff(path, Path.IsPathRooted(path) ? await ReadVersionAsync(job, path) : Latest2, job);
     }
 
+    /// <summary>The nanoff that the user asks to deploy with, by option or by variable. Otherwise null.</summary>
+    public static async Task<Nanoff?> FindIfNamedAsync(Job job, string? given)
+    {
+        string? named = given ?? job.Workstation.GetVariable(ExternalProgram.Nanoff.Variable);
+        return string.IsNullOrEmpty(named) ? null : await FindAsync(job, given);
+    }
+
     public static async Task<Version> ReadVersionAsync(Job job, string path)
     {
         ProgramResult result = await job.RunAsync(new ProgramCall(path, ["--version"]), TimeSpan.FromMinutes(1));

@@ -3,16 +3,13 @@ namespace DeviceFramework.Cli.Boards;
 /// <summary>Runs the tests that have been deployed to a board.</summary>
 internal static class PhysicalDevice
 {
-    // A deployment ends with a reset, after which a USB port is gone for some seconds.
-    private static readonly TimeSpan ComebackLimit = TimeSpan.FromSeconds(15);
-
     /// <summary>Restarts the program, so as to hear it from its start. Returns what went wrong, if anything did.</summary>
-    public static string? Run(Job job, string port, int? baudRate, TestRun run, TimeSpan limit)
+    public static string? Run(Job job, string port, int? baudRate, DeploymentImage? image, TestRun run, TimeSpan limit)
     {
-        using BoardLink link = BoardLink.OpenWhenBack(job, port, baudRate, ComebackLimit);
-        if (!link.Connect(ComebackLimit))
+        using BoardLink link = BoardAccess.Connect(job, port, baudRate, afterReset: image == null);
+        if (image != null)
         {
-            return $"The board on {port} does not answer.";
+            Deployment.OverLink(job, link, image);
         }
 
         bool startedOver = false;
@@ -31,7 +28,7 @@ internal static class PhysicalDevice
         }
         finally
         {
-            link.Finish();
+            BoardAccess.Finish(job, link);
         }
     }
 }

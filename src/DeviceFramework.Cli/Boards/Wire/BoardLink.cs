@@ -1,44 +1,41 @@
-using System.Buffers.Binary;
-
 namespace DeviceFramework.Cli.Boards;
 
-/// <summary>The little of Wire Protocol that it takes to hear a program: ping, restart, text and exit.</summary>
+/// <summary>A conversation with nanoCLR over Wire Protocol: pings, requests and their replies, restarts and the exit.</summary>
 internal sealed class BoardLink : IDisposable
 {
+    private const uint FromClr = 0x00010000;
     private const uint FromBooter = 0x00010001;
     private const uint FromHost = 0x00010002;
+    private const uint ProgramHasExited = 0x4;
     private const uint RebootClrOnly = 2;
-    private const int Attempts = 3;
+    private const uint RebootWaitsForHost = 4;
+    private const int Attempts = 4;
 
-    // The rates that nf-debugger tries, in its order.
-    private static readonly int[] BaudRates = [921600, 460800, 115200];
-    private static readonly TimeSpan ReplyLimit = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan PingLimit = TimeSpan.FromMilliseconds(500);
 
-    private readonly Job _job;
-    private readonly string _name;
-    private readonly int[] _baudRates;
-    private readonly IBoardPort _port;
-    private readonly WireDecoder _decoder;
-    private readonly LineSplitter _packetText;
-    private readonly LineSplitter _plainText;
-    private readonly byte[] _buffer = new byte[4096];
+    // The firmware waits 5 s for the rest of a request. If we repeated one sooner, it could take our bytes for that rest.
+    private static readonly TimeSpan ReplyLimit = TimeSpan.FromSeconds(6);
+
+    private readonly WireChannel _channel;
+    private readonly IReadOnlyList<int> _baudRates;
     private WirePacket? _request;
     private WirePacket? _reply;
+    private WirePacket? _pingReply;
     private ushort _sequence;
-    private bool _heardPacket;
+    private bool _isListening;
+    private bool _heardText;
     private bool _awaitingRestart;
-    private int _noisyLines;
 
-    public BoardLink(Job job, string name, int? baudRate)
+    public BoardLink(WireChannel channel, IReadOnlyList<int> baudRates)
     {
-        _job = job;
-        _name = name;
-        _baudRates = baudRate is { } only ? [only] : BaudRates;
-        _port = Open(job.Workstation.Ports, name, _baudRates[0]);
-        _packetText = new LineSplitter(Deliver);
-        _plainText = new LineSplitter(TakePlainLine);
-        _decoder = new WireDecoder(TakePacket, _plainText.Add);
+        _channel = channel;
+        _baudRates = baudRates;
+        channel.OnPacket = TakePacket;
+        channel.OnLine = TakeLine;
     }
+
+    /// <summary>The rates that nf-debugger tries, in its order.</summary>
+    public static IReadOnlyList<int> UsualBaudRates { get; } = [921600, 460800, 115200];
 
     public Action<TextLine>? OnLine { get; set; }
 
@@ -47,242 +44,200 @@ internal sealed class BoardLink : IDisposable
 
     public bool ProgramExited { get; private set; }
 
-    public int BaudRate => _port.BaudRate;
+    public string Name => _channel.Name;
 
-    /// <summary>Opens the port of a board that has just been reset, waiting for it to come back.</summary>
-    public static BoardLink OpenWhenBack(Job job, string name, int? baudRate, TimeSpan limit)
-    {
-        long started = job.Workstation.Time.GetTimestamp();
-        while (true)
-        {
-            try
-            {
-                return new BoardLink(job, name, baudRate);
-            }
-            catch (IOException) when (job.Workstation.Time.GetElapsedTime(started) < limit)
-            {
-                job.Cancellation.WaitHandle.WaitOne(100);
-                job.Cancellation.ThrowIfCancellationRequested();
-            }
-        }
-    }
+    public int BaudRate => _channel.BaudRate;
 
     /// <summary>Pings at each baud rate until the board answers. From then on it sends its text as packets.</summary>
     public bool Connect(TimeSpan limit)
     {
-        long started = _job.Workstation.Time.GetTimestamp();
-        do
+        _isListening = true;
+        long started = _channel.Time.GetTimestamp();
+        for (int turn = 0; _channel.Time.GetElapsedTime(started) < limit; turn++)
         {
-            foreach (int baudRate in _baudRates)
+            if (!_channel.HeardPacket)
             {
-                SwitchTo(baudRate);
-                if (Ask(Ping()) is { } reply)
-                {
-                    return reply.Payload.Length >= 4 && BinaryPrimitives.ReadUInt32LittleEndian(reply.Payload) == FromBooter
-                        ? throw new IOException($"The board on {_name} is in nanoBooter, where no program runs. Reset it, or give it firmware with 'devfw flash'.")
-                        : true;
-                }
+                _channel.SwitchTo(_baudRates[turn % _baudRates.Count]);
+            }
+
+            // A program that prints flat out garbles every reply. But text in packets shows that a ping was heard.
+            _heardText = false;
+            SendPing();
+            _channel.Listen(() => _pingReply != null, PingLimit);
+            if (_pingReply?.Word(0) == FromBooter)
+            {
+                throw new IOException(
+                    $"The board on {Name} is in nanoBooter, where no program runs. Reset it, or give it firmware with 'devfw flash'.");
+            }
+
+            if (_pingReply != null || _heardText)
+            {
+                return true;
             }
         }
-        while (_job.Workstation.Time.GetElapsedTime(started) < limit);
 
-        SwitchTo(_baudRates[0]);
+        if (!_channel.HeardPacket)
+        {
+            _channel.SwitchTo(_baudRates[0]);
+        }
+
         return false;
     }
 
+    /// <summary>The largest payload that the firmware takes.</summary>
+    public int ReadPacketSize()
+    {
+        WirePacket reply = _pingReply ?? Ask(WireCommand.Ping, WirePacket.Words(FromHost, 0), replySize: 8).Packet;
+        return (reply.Word(1) & 0xF00) switch
+        {
+            0x200 => 512,
+            0x300 => 256,
+            0x400 => 128,
+            _ => WirePacket.MaxPayloadSize,
+        };
+    }
+
+    /// <summary>Sends a request, and again if no reply comes. Throws if the board refuses it or never answers.</summary>
+    /// <param name="command">What to ask. It must be safe to repeat.</param>
+    /// <param name="payload">Its arguments.</param>
+    /// <param name="replySize">A reply with a smaller payload is taken for damaged.</param>
+    /// <param name="work">How long the board may need for it.</param>
+    public WireReply Ask(WireCommand command, byte[] payload, int replySize, TimeSpan work = default)
+    {
+        // Each attempt has the same number, so that a late reply counts too.
+        _request = Request(command, payload);
+        _reply = null;
+        for (int attempt = 1; attempt <= Attempts; attempt++)
+        {
+            _channel.Send(_request);
+
+            // These requests are the ones that silence a program. Until then their replies are garbled, and waiting is no use.
+            if (command == WireCommand.ChangeConditions && !_channel.Listen(() => _reply != null, PingLimit) && _channel.HeardDamage)
+            {
+                continue;
+            }
+
+            _channel.Listen(() => _reply != null, ReplyLimit + work);
+            if (_reply != null && _reply.Traits.HasFlag(WireTraits.Refused))
+            {
+                throw new IOException($"The board on {Name} refused the command {command}.");
+            }
+
+            if (_reply != null && _reply.Payload.Length >= replySize)
+            {
+                return new WireReply(_reply, WasRepeated: attempt > 1);
+            }
+
+            _reply = null;
+        }
+
+        throw new IOException($"The board on {Name} did not answer the command {command}, though asked {Attempts} times.");
+    }
+
     /// <summary>Restarts the runtime alone, which keeps a USB port open. No text of the earlier run is delivered.</summary>
+    /// <remarks>The program waits for our ping, so none of its text is lost.</remarks>
     public void Restart()
+    {
+        Reboot(RebootClrOnly | RebootWaitsForHost);
+        for (int attempt = 0; attempt < Attempts && !_channel.Listen(() => _pingReply != null || _heardText, ReplyLimit); attempt++)
+        {
+            SendPing();
+        }
+    }
+
+    /// <summary>Restarts the runtime with no host attached, as after power-on.</summary>
+    public void RestartAndLeave()
+    {
+        _isListening = false;
+        Reboot(RebootClrOnly);
+    }
+
+    /// <inheritdoc cref="WireChannel.Listen"/>
+    public bool Listen(Func<bool> until, TimeSpan limit) => _channel.Listen(until, limit);
+
+    /// <inheritdoc cref="WireChannel.Finish"/>
+    public LineDamage Finish() => _channel.Finish();
+
+    public void Dispose() => _channel.Dispose();
+
+    // The proof of a restart is the runtime's announcement. The acknowledgement is often cut short or garbled.
+    private void Reboot(uint options)
     {
         _awaitingRestart = true;
         for (int attempt = 0; attempt < Attempts && _awaitingRestart; attempt++)
         {
-            Ask(Request(WireCommand.Reboot, RebootClrOnly));
+            _channel.Send(Request(WireCommand.Reboot, WirePacket.Words(options)));
+            _channel.Listen(() => !_awaitingRestart, ReplyLimit);
         }
 
         if (_awaitingRestart)
         {
-            throw new IOException($"The board on {_name} did not restart when asked.");
+            throw new IOException($"The board on {Name} did not restart when asked. Reset it.");
         }
     }
 
-    /// <summary>Delivers text until the condition holds, and says whether it did within the limit.</summary>
-    public bool Listen(Func<bool> until, TimeSpan limit)
-    {
-        long started = _job.Workstation.Time.GetTimestamp();
-        while (!until())
-        {
-            _job.Cancellation.ThrowIfCancellationRequested();
-            if (_job.Workstation.Time.GetElapsedTime(started) >= limit)
-            {
-                return false;
-            }
+    private WirePacket Request(WireCommand command, byte[] payload) => new(command, ++_sequence, 0, WireTraits.NoCaching, payload);
 
-            _decoder.Add(_buffer.AsSpan(0, Use(() => _port.Read(_buffer))));
-        }
-
-        return true;
-    }
-
-    /// <summary>Delivers unfinished lines, and tells the user of what was dropped.</summary>
-    public void Finish()
-    {
-        _decoder.Flush();
-        FlushText();
-        if (_decoder.DamagedPackets + _noisyLines > 0)
-        {
-            _job.Terminal.Warn($"Dropped {_decoder.DamagedPackets} damaged packet(s) and {_noisyLines} line(s) of noise from {_name}. Check the cable and --baud.");
-        }
-    }
-
-    public void Dispose() => _port.Dispose();
-
-    private static IBoardPort Open(IBoardPorts ports, string name, int baudRate)
-    {
-        try
-        {
-            return ports.Open(name, baudRate);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            IReadOnlyList<string> all = ports.List();
-            string reason = !all.Contains(name, StringComparer.OrdinalIgnoreCase) && !File.Exists(name)
-                ? $"there is no such port. {(all.Count == 0 ? "This computer has none." : $"This computer has: {string.Join(", ", all)}.")}"
-                : !ports.IsPermitted(name) ? "this user may not use it. 'devfw doctor' says how to change that."
-                : failure is UnauthorizedAccessException ? "it is busy. Close the monitor, debugger or terminal that has it open."
-                : failure.Message;
-            throw new IOException($"Cannot open {name}: {reason}", failure);
-        }
-    }
-
-    private void SwitchTo(int baudRate)
-    {
-        if (baudRate != _port.BaudRate)
-        {
-            // What came at one rate is no part of a line that comes at another.
-            _decoder.Flush();
-            FlushText();
-            _port.BaudRate = baudRate;
-        }
-    }
-
-    private WirePacket Ping() => Request(WireCommand.Ping, FromHost, 0);
-
-    private WirePacket Request(WireCommand command, params uint[] words)
-    {
-        byte[] payload = new byte[4 * words.Length];
-        for (int index = 0; index < words.Length; index++)
-        {
-            BinaryPrimitives.WriteUInt32LittleEndian(payload.AsSpan(4 * index), words[index]);
-        }
-
-        return new WirePacket(command, ++_sequence, 0, WireTraits.NoCaching, payload);
-    }
-
-    private WirePacket? Ask(WirePacket request)
-    {
-        (_request, _reply) = (request, null);
-        Send(request);
-        Listen(() => _reply != null, ReplyLimit);
-        return _reply;
-    }
-
-    private void Send(WirePacket packet) => Use(() =>
-    {
-        _port.Write(packet.ToBytes());
-        return 0;
-    });
-
-    private int Use(Func<int> transfer)
-    {
-        try
-        {
-            return transfer();
-        }
-        catch (Exception failure) when (failure is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException or TimeoutException)
-        {
-            throw new IOException($"Lost the connection to {_name}: {failure.Message}", failure);
-        }
-    }
+    private void SendPing() => _channel.Send(Request(WireCommand.Ping, WirePacket.Words(FromHost, 0)));
 
     private void TakePacket(WirePacket packet)
     {
-        _heardPacket = true;
-        if (packet.Traits.HasFlag(WireTraits.Refused))
-        {
-            return;
-        }
-
         if (packet.Traits.HasFlag(WireTraits.Reply))
         {
-            if (packet.Command == _request?.Command && packet.ReplyTo == _request.Sequence)
+            TakeReply(packet);
+        }
+        else if ((packet.Traits & ~WireTraits.NoCaching) == WireTraits.NeedsNoReply)
+        {
+            _heardText |= packet.Command == WireCommand.Text;
+            ProgramExited |= packet.Command == WireCommand.ProgramExit;
+            if (packet.Command == WireCommand.Ping)
             {
-                Answered(packet);
+                TakeAnnouncement();
             }
         }
-        else if (packet.Command == WireCommand.Text)
+    }
+
+    private void TakeReply(WirePacket reply)
+    {
+        if (reply.Command == _request?.Command && reply.ReplyTo == _request.Sequence)
         {
-            // Whatever came between packets is over, and is older than this text.
-            _plainText.Flush();
-            _packetText.Add(packet.Payload);
+            _reply = reply;
         }
-        else if (packet.Command == WireCommand.ProgramExit)
+
+        // The reply to any of our pings will do: a slow board answers one after we have sent the next.
+        if (reply is { Command: WireCommand.Ping, Payload.Length: >= 8 } && reply.Word(0) is FromClr or FromBooter)
         {
-            ProgramExited = true;
-        }
-        else if (packet.Command == WireCommand.Ping && _request != null)
-        {
-            Started(packet);
+            _pingReply = reply;
+            ProgramExited |= (reply.Word(1) & ProgramHasExited) != 0;
         }
     }
 
-    private void Answered(WirePacket answer)
+    // A runtime that starts has forgotten the host (Debugger_Discovery in nf-interpreter). Unless pinged again it sends no text.
+    private void TakeAnnouncement()
     {
-        _reply = answer;
-        if (_awaitingRestart)
-        {
-            FlushText();
-            (_awaitingRestart, ProgramExited) = (false, false);
-        }
-    }
-
-    // A runtime that starts has forgotten the host (Debugger_Discovery in nf-interpreter). Unless pinged again it sends no packets of text.
-    private void Started(WirePacket announcement)
-    {
-        if (_awaitingRestart)
-        {
-            // It did restart, though its acknowledgement was lost.
-            Answered(announcement);
-        }
-
+        _channel.FlushText();
+        _channel.ExcuseDamage();
+        _awaitingRestart = false;
+        _heardText = false;
+        _pingReply = null;
         ProgramExited = false;
-        Send(Ping());
+        if (_isListening)
+        {
+            SendPing();
+        }
+
         OnStart?.Invoke();
     }
 
-    private void TakePlainLine(TextLine line)
-    {
-        // Beside packets, plain text is an ESP32 starting up or a crash dump. What is not readable, or has no end, is noise.
-        if (_heardPacket && (line.End == LineEnd.None || line.Text.Any(character => character == '\uFFFD' || (char.IsControl(character) && character is not ('\t' or '\e')))))
-        {
-            _noisyLines++;
-        }
-        else
-        {
-            Deliver(line);
-        }
-    }
-
-    private void Deliver(TextLine line)
+    private void TakeLine(TextLine line)
     {
         if (!_awaitingRestart)
         {
             OnLine?.Invoke(line);
         }
     }
-
-    private void FlushText()
-    {
-        _plainText.Flush();
-        _packetText.Flush();
-    }
 }
+
+/// <param name="Packet">The board's reply.</param>
+/// <param name="WasRepeated">Whether the request was sent more than once, so that the board may have done it twice.</param>
+internal readonly record struct WireReply(WirePacket Packet, bool WasRepeated);

@@ -5,11 +5,12 @@ namespace DeviceFramework.Cli.Boards;
 /// <summary>Separates a board's bytes into packets and all else. Between calls it holds less than one packet.</summary>
 /// <param name="onPacket">Takes each sound packet.</param>
 /// <param name="onPlain">Takes the bytes between packets: plain text, or noise.</param>
-internal sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySpan<byte>> onPlain)
+/// <param name="onDamage">Called for each packet that is dropped.</param>
+internal sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySpan<byte>> onPlain, Action onDamage)
 {
-    private byte[] _held = [];
+    private const WireTraits KnownTraits = (WireTraits)0xE00F;
 
-    public int DamagedPackets { get; private set; }
+    private byte[] _held = [];
 
     public int HeldBytes => _held.Length;
 
@@ -24,14 +25,10 @@ internal sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySp
         _held = rest.ToArray();
     }
 
-    /// <summary>Gives up on a packet that never finished.</summary>
+    /// <summary>Gives up on a packet that has not finished. That is no damage: we only stopped listening.</summary>
     public void Flush()
     {
-        if (_held.Length >= WirePacket.Signature.Length)
-        {
-            DamagedPackets++;
-        }
-        else
+        if (_held.Length < WirePacket.Signature.Length)
         {
             onPlain(_held);
         }
@@ -74,7 +71,9 @@ internal sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySp
         uint headerCrc = ReadUInt32LittleEndian(bytes[8..]);
         uint payloadCrc = ReadUInt32LittleEndian(bytes[12..]);
         uint size = ReadUInt32LittleEndian(bytes[28..]);
-        if (size > WirePacket.MaxPayloadSize || (headerCrc != 0 && headerCrc != Crc32.OfHeader(bytes[..WirePacket.HeaderSize])))
+        var traits = (WireTraits)ReadUInt32LittleEndian(bytes[24..]);
+        bool wrongCrc = headerCrc != 0 && headerCrc != Crc32.OfHeader(bytes[..WirePacket.HeaderSize]);
+        if (size > WirePacket.MaxPayloadSize || (traits & ~KnownTraits) != 0 || wrongCrc)
         {
             return Drop(Math.Min(WirePacket.HeaderSize, FindSignature(bytes, 1)));
         }
@@ -98,18 +97,25 @@ internal sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySp
             return Drop(Math.Min(length, next));
         }
 
+        // The firmware's text never holds a zero. Another packet that is mixed into it does.
+        var command = (WireCommand)ReadUInt32LittleEndian(bytes[16..]);
+        if (command == WireCommand.Text && payload.Contains((byte)0))
+        {
+            return Drop(Math.Min(length, next));
+        }
+
         onPacket(new WirePacket(
-            (WireCommand)ReadUInt32LittleEndian(bytes[16..]),
+            command,
             ReadUInt16LittleEndian(bytes[20..]),
             ReadUInt16LittleEndian(bytes[22..]),
-            (WireTraits)ReadUInt32LittleEndian(bytes[24..]),
+            traits,
             payload.ToArray()));
         return length;
     }
 
     private int Drop(int count)
     {
-        DamagedPackets++;
+        onDamage();
         return count;
     }
 }
