@@ -202,14 +202,16 @@ public sealed partial class Ads1115
     private void AwaitIdle()
     {
         int step = (_staleMicroseconds / 16_000) + 1;
-        for (int waited = 0; (ReadConfig() & Idle) == 0; waited += step)
+        long start = 0;
+        int waited = 0;
+        while ((ReadConfig() & Idle) == 0)
         {
             if (waited >= TimeoutMilliseconds())
             {
                 throw new TimeoutException($"{_name}: the conversion did not end within {waited} ms.");
             }
 
-            _port.Wait(step);
+            waited = Pause(step, waited, ref start);
         }
 
         _staleMicroseconds = 0;

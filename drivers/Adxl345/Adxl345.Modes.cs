@@ -147,14 +147,16 @@ public sealed partial class Adxl345
         private bool PollForSample(int period)
         {
             int step = (period / PollsAPeriod) + 1;
-            for (int waited = 0; (chip.Poll() & Interrupts.DataReady) == 0; waited += step)
+            long start = 0;
+            int waited = 0;
+            while ((chip.Poll() & Interrupts.DataReady) == 0)
             {
                 if (waited >= 2 * period)
                 {
                     return false;
                 }
 
-                chip._port.Wait(step);
+                waited = chip.Pause(step, waited, ref start);
             }
 
             return true;

@@ -124,7 +124,6 @@ public sealed partial class At24c
         Check(address, buffer, offset, count);
         for (int done = 0, length; done < count; done += length)
         {
-            // Block by block, which also keeps a transfer within what every I2C controller can do.
             length = Prepare(address + done, count - done, BlockBytes);
             _port.WriteRead(_message, 0, _addressBytes, buffer, offset + done, length);
         }
@@ -176,7 +175,8 @@ public sealed partial class At24c
         }
     }
 
-    // Gets the chip and the message ready for a transfer, and returns how much of the rest lies before the next boundary.
+    // Gets the chip and the message ready for a transfer, and returns how much of the rest it can move:
+    // up to the next boundary, and no more than the target allows.
     private int Prepare(int address, int rest, int boundary)
     {
         Address(address);
@@ -186,6 +186,13 @@ public sealed partial class At24c
         }
 
         int room = boundary - (address & (boundary - 1));
+        if (_port is IOptionalLimit limit)
+        {
+            // If not even one byte fits, the connection's refusal says so.
+            int allowed = limit.MaxTransferBytes - _addressBytes;
+            room = allowed > 0 && allowed < room ? allowed : room;
+        }
+
         return rest < room ? rest : room;
     }
 
@@ -214,7 +221,10 @@ public sealed partial class At24c
     // Acknowledge polling.
     private bool Poll()
     {
-        for (int waited = 0; waited <= WriteTimeoutMilliseconds; waited++)
+        long start = 0;
+        int waited = 0;
+        bool wasLast = false;
+        while (!wasLast)
         {
             if (_port.TryWrite(_message, 0, PollBytes))
             {
@@ -222,7 +232,8 @@ public sealed partial class At24c
                 return true;
             }
 
-            _port.Wait(1);
+            wasLast = waited >= WriteTimeoutMilliseconds;
+            waited = Pause(1, waited, ref start);
         }
 
         return false;

@@ -25,7 +25,7 @@ public sealed partial class Bme280
     private const int ResetWord = 0xB6;
     private const int CopyingCalibration = 1;
     private const int StartUpMilliseconds = 2;
-    private const int StartUpPolls = 5;
+    private const int StartUpTimeoutMilliseconds = 10;
 
     private readonly IPort _port;
     private readonly byte[] _bytes = new byte[Calib00Bytes + Calib26Bytes];
@@ -71,15 +71,16 @@ public sealed partial class Bme280
         _inDoubt = true;
         _port.WriteRegister(Reset, ResetWord);
         _running = false;
-        int polls = StartUpPolls;
+        long start = 0;
+        int waited = 0;
         do
         {
-            if (polls-- == 0)
+            if (waited >= StartUpTimeoutMilliseconds)
             {
                 throw new TimeoutException("BME280: still busy 10 ms after reset.");
             }
 
-            _port.Wait(StartUpMilliseconds);
+            waited = Pause(StartUpMilliseconds, waited, ref start);
         }
         while ((Get(Status) & CopyingCalibration) != 0);
 

@@ -214,7 +214,9 @@ public sealed partial class Bno055
     {
         byte[] registers = _registers;
         SelectFirstPage();
-        for (int waited = 0; ; waited += FusionPollMilliseconds)
+        long start = 0;
+        int waited = 0;
+        while (true)
         {
             _port.ReadRegisters(AccelerationData, registers, AccelerationData, OperationMode + 1 - AccelerationData);
             CheckUnits(registers[UnitSelection]);
@@ -234,7 +236,7 @@ public sealed partial class Bno055
                 throw new TimeoutException($"BNO055: fusion gave no result within {FusionStartMilliseconds} ms.");
             }
 
-            _port.Wait(FusionPollMilliseconds);
+            waited = Pause(FusionPollMilliseconds, waited, ref start);
         }
     }
 

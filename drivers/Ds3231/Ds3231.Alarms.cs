@@ -81,8 +81,11 @@ public sealed partial class Ds3231
 
         // The pin tells nothing if it carries a wave or this alarm is disabled, nor while the other alarm holds it low.
         IInterruptPin? pin = (_port.ReadRegister(Control) & (PinSignalsAlarms | bit)) == (PinSignalsAlarms | bit) ? _interruptPin : null;
-        for (int left = timeoutMilliseconds; ;)
+        long start = 0;
+        for (int waited = 0; ;)
         {
+            waited = Elapsed(waited, ref start);
+            int left = waited < timeoutMilliseconds ? timeoutMilliseconds - waited : 0;
             int step = left < AlarmPollMilliseconds ? left : AlarmPollMilliseconds;
             if (pin is null || pin.WaitFor(false, step))
             {
@@ -101,7 +104,7 @@ public sealed partial class Ds3231
                 return false;
             }
 
-            left -= step;
+            waited += step;
         }
     }
 

@@ -193,8 +193,10 @@ public sealed partial class Ds3231
 
     private void AwaitNoConversion()
     {
+        long start = 0;
         for (int waited = 0; waited < ConversionTimeoutMilliseconds; waited += ConversionPollMilliseconds)
         {
+            waited = Elapsed(waited, ref start);
             ReadRange(Control, Status);
             if ((_registers[Control] & Convert) == 0 && (_registers[Status] & Busy) == 0)
             {

@@ -185,7 +185,9 @@ public sealed partial class Ina219
         // The flag is read last, so that it vouches for both voltages. If it was ever seen clear, it may have come up
         // between the two reads, and they are made once more.
         bool wasReady = true;
-        for (int waited = 0; ; waited++)
+        long start = 0;
+        int waited = 0;
+        while (true)
         {
             int shunt = (short)_port.ReadRegister(ShuntVoltage);
             int bus = _port.ReadRegister(BusVoltage);
@@ -195,13 +197,13 @@ public sealed partial class Ina219
                 return ToReading(shunt, bus, LowestRangeCounts << ((configuration & GainMask) >> GainShift));
             }
 
-            if (waited > ConversionMilliseconds(configuration) + 10)
+            if (!ready && waited > ConversionMilliseconds(configuration) + 10)
             {
                 throw new TimeoutException($"INA219: the conversion was not ready {waited} ms after it was due.");
             }
 
             wasReady = ready;
-            _port.Wait(1);
+            waited = Pause(1, waited, ref start);
         }
     }
 

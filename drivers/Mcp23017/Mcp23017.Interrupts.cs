@@ -63,8 +63,11 @@ public sealed partial class Mcp23017
         // One pin speaks for both ports only when mirrored. It may also be a shared line that another chip holds.
         int configuration = _port.ReadRegister(Configuration);
         IInterruptPin? pin = (configuration & Mirror) != 0 ? _interruptPin : null;
-        for (int left = timeoutMilliseconds; ;)
+        long start = 0;
+        for (int waited = 0; ;)
         {
+            waited = Elapsed(waited, ref start);
+            int left = waited < timeoutMilliseconds ? timeoutMilliseconds - waited : 0;
             int step = left < InterruptPollMilliseconds ? left : InterruptPollMilliseconds;
             if (pin is null || pin.WaitFor((configuration & ActiveHigh) != 0, step))
             {
@@ -82,7 +85,7 @@ public sealed partial class Mcp23017
                 return new Interrupts(0, 0);
             }
 
-            left -= step;
+            waited += step;
         }
     }
 }

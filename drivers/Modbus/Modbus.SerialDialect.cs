@@ -55,6 +55,13 @@ public sealed partial class Modbus
             void Wait(int milliseconds);
         }
 
+        /// <summary>A port that also has this gets time-outs that never end early on a coarse clock.</summary>
+        public interface IOptionalClockStep
+        {
+            /// <summary>How much more two readings of the clock can differ than the time that really passed.</summary>
+            int ClockStepMilliseconds { get; }
+        }
+
         /// <inheritdoc cref="IPort.Exchange"/>
         public int Exchange(int unit, byte[] pdu, int requestBytes, int replyBytes)
         {
@@ -151,8 +158,10 @@ public sealed partial class Modbus
             {
                 if (length == 0)
                 {
+                    // The clock's present step may be nearly over.
+                    int step = port is IOptionalClockStep clock ? clock.ClockStepMilliseconds : 0;
                     _lateUnit = _unit;
-                    _lateUntil = port.Milliseconds + _timeout;
+                    _lateUntil = port.Milliseconds + _timeout + (step > 0 ? step : 0);
                 }
             }
         }

@@ -29,10 +29,11 @@ public sealed partial class Mpu6050
         /// <exception cref="FifoOverflowException">Samples were lost.</exception>
         public Reading Read()
         {
+            long start = 0;
             int waited = 0;
             while (ReadFifo(_one) == 0)
             {
-                waited = chip.WaitToPoll(waited);
+                waited = chip.WaitToPoll(waited, ref start);
             }
 
             return _one[0];
@@ -71,9 +72,10 @@ public sealed partial class Mpu6050
             // A burst that fails may have taken part of a sample, and nothing in the queue marks where the next begins.
             chip._stale = true;
             count = count < readings.Length ? count : readings.Length;
-            for (int taken = 0; taken < count; taken += SamplesPerBurst)
+            int burst = BurstSamples();
+            for (int taken = 0; taken < count; taken += burst)
             {
-                Take(readings, taken, count - taken < SamplesPerBurst ? count - taken : SamplesPerBurst);
+                Take(readings, taken, count - taken < burst ? count - taken : burst);
             }
 
             // Asked afterwards: an overflow while the bursts ran drops bytes from the front, and shifts every value (4.31).
@@ -84,6 +86,13 @@ public sealed partial class Mpu6050
 
             chip._stale = false;
             return count;
+        }
+
+        // A burst also writes one byte, the register's address. If not even one sample fits, the connection's refusal says so.
+        private int BurstSamples()
+        {
+            int allowed = chip._port is IOptionalLimit limit ? (limit.MaxTransferBytes - 1) / SampleBytes : SamplesPerBurst;
+            return allowed is > 0 and < SamplesPerBurst ? allowed : SamplesPerBurst;
         }
 
         private void Take(Reading[] readings, int first, int count)

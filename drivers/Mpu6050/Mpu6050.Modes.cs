@@ -50,7 +50,8 @@ public sealed partial class Mpu6050
             _stale = false;
         }
 
-        for (int waited = 0; ; waited = WaitToPoll(waited))
+        long start = 0;
+        for (int waited = 0; ; waited = WaitToPoll(waited, ref start))
         {
             if (_interruptPin is not null && !_interruptPin.WaitFor(true, TimeoutMilliseconds()))
             {
@@ -68,16 +69,14 @@ public sealed partial class Mpu6050
 
     private int TimeoutMilliseconds() => (2 * _periodMilliseconds) + 20;
 
-    private int WaitToPoll(int waited)
+    private int WaitToPoll(int waited, ref long start)
     {
         if (waited >= TimeoutMilliseconds())
         {
             throw new TimeoutException($"MPU-6050: no sample came within {waited} ms. If the chip lost power, call Recover().");
         }
 
-        int step = (_periodMilliseconds + 3) / 4;
-        _port.Wait(step);
-        return waited + step;
+        return Pause((_periodMilliseconds + 3) / 4, waited, ref start);
     }
 
     // 4.17 to 4.19: seven signed words, with the temperature in the middle.

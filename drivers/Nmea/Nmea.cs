@@ -44,9 +44,10 @@ public sealed partial class Nmea
     public Reading Read(int timeoutMilliseconds = DefaultTimeoutMilliseconds)
     {
         CheckTimeout(timeoutMilliseconds);
-        long deadline = _port.Milliseconds + timeoutMilliseconds;
+        long deadline = Deadline(timeoutMilliseconds);
         bool heard = false;
-        for (long left = timeoutMilliseconds; left >= 0 && TryNext(_sentence, (int)left); left = deadline - _port.Milliseconds)
+        long left = timeoutMilliseconds;
+        while (left >= 0 && TryNext(_sentence, left < timeoutMilliseconds ? (int)left : timeoutMilliseconds))
         {
             if (_sentence.HasPosition)
             {
@@ -54,6 +55,7 @@ public sealed partial class Nmea
             }
 
             heard = true;
+            left = deadline - _port.Milliseconds;
         }
 
         throw heard ? new TimeoutException($"NMEA: no position within {timeoutMilliseconds} ms: the receiver has no fix.") : Silence(timeoutMilliseconds);

@@ -33,7 +33,9 @@ public sealed partial class Scd4x
         }
 
         // The wake-up is never acknowledged, so the next command is the proof. A self-test may keep it waiting.
-        for (int waited = 0; _mayBeBusy && !_port.TryWrite(_bytes, 0, Encode(StopPeriodic)); waited += StopMilliseconds)
+        long start = 0;
+        int waited = 0;
+        while (_mayBeBusy && !_port.TryWrite(_bytes, 0, Encode(StopPeriodic)))
         {
             if (waited >= SelfTestMilliseconds)
             {
@@ -42,8 +44,9 @@ public sealed partial class Scd4x
                 break;
             }
 
-            _port.Wait(StopMilliseconds - WakeUpMilliseconds);
+            waited = Pause(StopMilliseconds - WakeUpMilliseconds, waited, ref start);
             Wake();
+            waited += WakeUpMilliseconds;
         }
 
         if (_mayBeBusy)
@@ -96,14 +99,16 @@ public sealed partial class Scd4x
     private Reading ReadWithin(int timeoutMilliseconds)
     {
         int step = timeoutMilliseconds / 100;
-        for (int waited = 0; !IsReady(); waited += step)
+        long start = 0;
+        int waited = 0;
+        while (!IsReady())
         {
             if (waited >= timeoutMilliseconds)
             {
                 throw new TimeoutException("SCD4x: no measurement in " + timeoutMilliseconds.ToString() + " ms. If the chip lost power, call Recover().");
             }
 
-            _port.Wait(step);
+            waited = Pause(step, waited, ref start);
         }
 
         return Fetch();

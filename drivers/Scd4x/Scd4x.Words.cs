@@ -9,7 +9,7 @@ public sealed partial class Scd4x
     private const int None = -1;
     private const int CommandMilliseconds = 1;
     private const int PollMilliseconds = 50;
-    private const int ReplyPolls = 4;
+    private const int ReplyTimeoutMilliseconds = 200;
 
     private readonly byte[] _bytes = new byte[9];
 
@@ -59,14 +59,16 @@ public sealed partial class Scd4x
 
     private void Receive(int words)
     {
-        for (int polls = 0; !_port.TryRead(_bytes, 0, words * 3); polls++)
+        long start = 0;
+        int waited = 0;
+        while (!_port.TryRead(_bytes, 0, words * 3))
         {
-            if (polls == ReplyPolls)
+            if (waited >= ReplyTimeoutMilliseconds)
             {
                 throw new TimeoutException("SCD4x: the chip took a command but gave no reply.");
             }
 
-            _port.Wait(PollMilliseconds);
+            waited = Pause(PollMilliseconds, waited, ref start);
         }
     }
 

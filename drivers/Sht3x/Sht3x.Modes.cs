@@ -104,15 +104,18 @@ public sealed partial class Sht3x
         public Reading Read()
         {
             int period = PeriodMilliseconds[(int)chip._rate];
+            int step = period / PollsAPeriod;
             Reading reading;
-            for (int polls = 0; !TryRead(out reading); polls++)
+            long start = 0;
+            int waited = 0;
+            while (!TryRead(out reading))
             {
-                if (polls == 2 * PollsAPeriod)
+                if (waited >= 2 * PollsAPeriod * step)
                 {
                     throw new TimeoutException("SHT3x: no measurement in " + (2 * period).ToString() + " ms. If the chip lost power, call Recover().");
                 }
 
-                chip._port.Wait(period / PollsAPeriod);
+                waited = chip.Pause(step, waited, ref start);
             }
 
             return reading;

@@ -9,7 +9,7 @@ public sealed partial class Sht3x
     // Chapter 4: the least time from one command to the next.
     private const int CommandMilliseconds = 1;
     private const int LongestMeasurementMilliseconds = 16;
-    private const int ReplyPolls = 20;
+    private const int ReplyTimeoutMilliseconds = 20;
 
     // 4.12: CRC-8 with polynomial 0x31, four bits at a time.
     private static readonly byte[] CrcOfNibble =
@@ -55,14 +55,16 @@ public sealed partial class Sht3x
     private void Ask(int command, int words, int waitMilliseconds = CommandMilliseconds)
     {
         Send(command, waitMilliseconds);
-        for (int polls = 0; !_port.TryRead(_bytes, 0, words * 3); polls++)
+        long start = 0;
+        int waited = 0;
+        while (!_port.TryRead(_bytes, 0, words * 3))
         {
-            if (polls == ReplyPolls)
+            if (waited >= ReplyTimeoutMilliseconds)
             {
                 throw new TimeoutException("SHT3x: no reply to command 0x" + command.ToString("X4") + ".");
             }
 
-            _port.Wait(1);
+            waited = Pause(1, waited, ref start);
         }
     }
 

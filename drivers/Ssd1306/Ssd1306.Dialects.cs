@@ -19,17 +19,38 @@ public sealed partial class Ssd1306
 
         private readonly byte[] _transfer = new byte[1 + Columns];
 
+        // How many bytes may follow a control byte; 0 until the port has been asked.
+        private int _room;
+
+        /// <summary>A port that also has this gets no transfer that is too long for its target.</summary>
+        public interface IOptionalLimit
+        {
+            /// <summary>The most bytes in one transfer, written and read together.</summary>
+            int MaxTransferBytes { get; }
+        }
+
         /// <inheritdoc cref="IPort.WriteCommands"/>
         public void WriteCommands(byte[] buffer, int offset, int count) => Write(CommandsFollow, buffer, offset, count);
 
         /// <inheritdoc cref="IPort.WriteData"/>
         public void WriteData(byte[] buffer, int offset, int count) => Write(DataFollows, buffer, offset, count);
 
+        // The chip keeps its place from one transfer to the next, in its memory and within a command.
         private void Write(byte control, byte[] buffer, int offset, int count)
         {
+            if (_room == 0)
+            {
+                int allowed = port is IOptionalLimit limit ? limit.MaxTransferBytes - 1 : Columns;
+                _room = allowed is > 0 and < Columns ? allowed : Columns;
+            }
+
             _transfer[0] = control;
-            Array.Copy(buffer, offset, _transfer, 1, count);
-            port.Write(_transfer, 0, 1 + count);
+            for (int done = 0; done < count; done += _room)
+            {
+                int length = count - done < _room ? count - done : _room;
+                Array.Copy(buffer, offset + done, _transfer, 1, length);
+                port.Write(_transfer, 0, 1 + length);
+            }
         }
     }
 

@@ -61,7 +61,7 @@ public sealed partial class Sx127x
     private int Run(int activity, int flagsAddress, int doneFlag, double milliseconds, byte[]? payload = null, int offset = 0, int count = 0)
     {
         int timeout = (int)(1.25 * milliseconds) + MarginMilliseconds;
-        long deadline = _port.Milliseconds + timeout;
+        long deadline = Deadline(timeout);
         CheckConfigured();
         int flags;
         try
@@ -89,14 +89,14 @@ public sealed partial class Sx127x
     }
 
     // The flags once one under the mask is set, or 0 at the deadline. The pin only says when to look.
-    private int Await(int address, int mask, long deadline, IInterruptPin? pin)
+    private int Await(int address, int mask, long deadline, IInterruptPin? pin, bool maySleep = true)
     {
         while (true)
         {
             long left = deadline - _port.Milliseconds;
             if (left > 0 && pin != null)
             {
-                pin.WaitFor(true, (int)left);
+                pin.WaitFor(true, left < int.MaxValue ? (int)left : int.MaxValue);
             }
 
             int flags = _port.ReadRegister(address);
@@ -110,7 +110,10 @@ public sealed partial class Sx127x
                 return 0;
             }
 
-            _port.Wait(1);
+            if (maySleep)
+            {
+                _port.Wait(1);
+            }
         }
     }
 
@@ -140,7 +143,7 @@ public sealed partial class Sx127x
         }
 
         CheckRange(timeoutMilliseconds, 0, int.MaxValue, nameof(timeoutMilliseconds));
-        return _port.Milliseconds + timeoutMilliseconds;
+        return Deadline(timeoutMilliseconds);
     }
 
     private static int LengthOf(byte[] buffer) => buffer == null ? throw new ArgumentNullException(nameof(buffer)) : buffer.Length;

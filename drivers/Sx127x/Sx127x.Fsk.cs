@@ -17,30 +17,56 @@ public sealed partial class Sx127x
     private double FskMilliseconds(int count) =>
         8000.0 * (ReadWord(Fsk.PreambleMsb) + (_port.ReadRegister(Fsk.SyncConfig) & 7) + 1 + 1 + count) * ReadWord(Fsk.BitrateMsb) / CrystalHertz;
 
-    // The chip has no flag for a FIFO that ran empty, so the clock is the judge; its millisecond may be nearly over.
+    // A board's clock is too coarse to tell whether the FIFO ran empty, and its shortest wait can last two steps.
+    private bool IsClockCoarse => ClockStep > 1;
+
+    private bool MaySleepDuringPacket => !IsClockCoarse || FskMilliseconds(FifoThreshold) - FskMilliseconds(0) > 4 * ClockStep;
+
+    // How much of a payload goes in before the transmission starts. On a coarse clock the rest must be whole refills.
+    private int FirstFillBytes(int count)
+    {
+        if (count <= FifoPayloadBytes)
+        {
+            return count;
+        }
+
+        int refills = (count - FifoPayloadBytes + FifoThreshold - 1) / FifoThreshold;
+        return IsClockCoarse ? count - (refills * FifoThreshold) : FifoPayloadBytes;
+    }
+
+    // The chip has no flag for a FIFO that ran empty, so the clock is the judge; its present step may be nearly over.
+    // A coarse clock gets help: if FifoLevel is set after a refill that could not set it alone, old bytes were left.
     private void Refill(byte[] payload, int offset, int count, long started)
     {
-        for (int given = FifoPayloadBytes; given < count;)
+        bool isCoarse = IsClockCoarse;
+        bool maySleep = MaySleepDuringPacket;
+        int step = isCoarse ? ClockStep : 1;
+        int refillBytes = isCoarse ? FifoThreshold : FifoThreshold + 1;
+        for (int given = FirstFillBytes(count); given < count;)
         {
             double due = FskMilliseconds(given);
-            if ((_port.ReadRegister(Fsk.IrqFlags2) & FifoLevel) != 0)
+            bool isProven = isCoarse;
+            if (!IsAboveThreshold())
+            {
+                int length = count - given < refillBytes ? count - given : refillBytes;
+                _port.WriteRegisters(Fifo, payload, offset + given, length);
+                given += length;
+                isProven = isCoarse && IsAboveThreshold();
+            }
+            else if (maySleep)
             {
                 _port.Wait(1);
             }
-            else
-            {
-                int length = count - given < FifoThreshold + 1 ? count - given : FifoThreshold + 1;
-                _port.WriteRegisters(Fifo, payload, offset + given, length);
-                given += length;
-            }
 
-            if (_port.Milliseconds + 1 - started > due)
+            if (_port.Milliseconds - started + (isProven ? -step : step) > due)
             {
                 CheckConfigured();
                 throw new IOException($"SX127x: the FIFO was not refilled in time, and the packet is spoilt. Lower the bit rate, or send at most {FifoPayloadBytes} bytes.");
             }
         }
     }
+
+    private bool IsAboveThreshold() => (_port.ReadRegister(Fsk.IrqFlags2) & FifoLevel) != 0;
 
     /// <summary>The FSK modem, with a length byte and a CRC. It stands by until told to send or listen.</summary>
     public sealed partial class FskMode(Sx127x chip)
@@ -76,7 +102,7 @@ public sealed partial class Sx127x
             Prepare();
             _port.WriteRegister(Fifo, count);
             bool fits = count <= FifoPayloadBytes;
-            _port.WriteRegisters(Fifo, buffer, offset, fits ? count : FifoPayloadBytes);
+            _port.WriteRegisters(Fifo, buffer, offset, chip.FirstFillBytes(count));
             chip.Run(Transmitting, Fsk.IrqFlags2, PacketSent, TimeOnAirMilliseconds(count), fits ? null : buffer, offset, count);
         }
 
@@ -110,7 +136,7 @@ public sealed partial class Sx127x
             do
             {
                 StartListening();
-                int flags = chip.Await(Fsk.IrqFlags2, fits ? PayloadReady : PayloadReady | FifoLevel | FifoOverrun, deadline, fits ? chip._dio0 : null);
+                int flags = fits ? chip.Await(Fsk.IrqFlags2, PayloadReady, deadline, chip._dio0) : AwaitBytes(deadline);
                 length = flags == 0 ? -1 : TakePacket(buffer, limit, flags);
                 chip.CheckConfigured();
             }
@@ -138,6 +164,9 @@ public sealed partial class Sx127x
             _port.WriteRegister(Fsk.IrqFlags2, FifoOverrun);
         }
 
+        private int AwaitBytes(long deadline) =>
+            chip.Await(Fsk.IrqFlags2, PayloadReady | FifoLevel | FifoOverrun, deadline, null, chip.MaySleepDuringPacket);
+
         // Returns the payload's length, or -1 if it is damaged or was not taken in time.
         private int TakePacket(byte[] buffer, int limit, int flags)
         {
@@ -151,7 +180,7 @@ public sealed partial class Sx127x
             }
 
             int taken = 0;
-            long deadline = _port.Milliseconds + (long)chip.FskMilliseconds(length) + MarginMilliseconds;
+            long deadline = chip.Deadline((long)chip.FskMilliseconds(length) + MarginMilliseconds);
             while ((flags & (PayloadReady | FifoOverrun)) == 0)
             {
                 // Erratum 3.1, as in Semtech's driver: the FIFO must not be emptied while the packet is arriving.
@@ -163,7 +192,7 @@ public sealed partial class Sx127x
 
                 _port.ReadRegisters(Fifo, buffer, taken, Step);
                 taken += Step;
-                flags = chip.Await(Fsk.IrqFlags2, PayloadReady | FifoLevel | FifoOverrun, deadline, null);
+                flags = AwaitBytes(deadline);
             }
 
             if ((flags & (CrcOk | FifoOverrun)) != CrcOk)

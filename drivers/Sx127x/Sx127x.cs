@@ -199,9 +199,11 @@ public sealed partial class Sx127x
 
         WriteBytes(FrfMsb, Steps(hertz), 3);
         _port.WriteRegister(Fsk.ImageCal, Start);
-        for (int waited = 0; waited < MarginMilliseconds; waited += CalibrationMilliseconds)
+        long start = 0;
+        int waited = 0;
+        while (waited < MarginMilliseconds)
         {
-            _port.Wait(CalibrationMilliseconds);
+            waited = Pause(CalibrationMilliseconds, waited, ref start);
             if ((_port.ReadRegister(Fsk.ImageCal) & Running) == 0)
             {
                 return;

@@ -1,4 +1,5 @@
 using System;
+using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Conformance;
 
@@ -36,14 +37,23 @@ public static class ConformanceSuite
     /// <param name="parts">Which parts to run.</param>
     /// <param name="stride">Runs only every so many of the cases with faults, for a slow board. 1 runs all.</param>
     /// <exception cref="ArgumentException">The subject declares no step, or names a mode that it does not declare.</exception>
-    public static ConformanceReport Run(ConformanceSubject subject, ConformanceParts parts = ConformanceParts.All, int stride = 1)
+    public static ConformanceReport Run(ConformanceSubject subject, ConformanceParts parts = ConformanceParts.All, int stride = 1) =>
+        Run(subject, TargetProfile.None, parts, stride);
+
+    /// <summary>Runs the suite within a target's limits.</summary>
+    /// <param name="subject">The driver.</param>
+    /// <param name="profile">The target, which each of the subject's connections is given. With None they keep their own.</param>
+    /// <param name="parts">Which parts to run.</param>
+    /// <param name="stride">Runs only every so many of the cases with faults. 1 runs all.</param>
+    /// <exception cref="ArgumentException">The subject declares no step, or names a mode that it does not declare.</exception>
+    public static ConformanceReport Run(ConformanceSubject subject, TargetProfile profile, ConformanceParts parts = ConformanceParts.All, int stride = 1)
     {
         if (stride < 1)
         {
             throw new ArgumentOutOfRangeException(nameof(stride), "The stride is at least 1.");
         }
 
-        var bench = new Bench(subject);
+        var bench = new Bench(subject) { Profile = profile };
         var cases = new CaseRunner(bench, stride);
         var faults = new FaultCases(bench, cases);
         var leftOvers = new LeftOverCases(bench, cases);

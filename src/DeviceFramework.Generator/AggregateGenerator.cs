@@ -32,9 +32,9 @@ public sealed class AggregateGenerator : IIncrementalGenerator
         });
 
         context.RegisterSourceOutput(
-            targets
-                .Select(static (target, _) => AggregateChecker.Check(target.Facts!).Misuse?.At(target.Location))
-                .Where(static diagnostic => diagnostic is not null),
-            static (output, diagnostic) => output.ReportDiagnostic(diagnostic!));
+            targets.SelectMany(static (target, _) => Findings(AggregateChecker.Check(target.Facts!)).Select(found => found.At(target.Location))),
+            static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
     }
+
+    private static IReadOnlyList<MisuseException> Findings(Plan plan) => plan.Misuse is null ? plan.Warnings : [plan.Misuse];
 }

@@ -1,5 +1,4 @@
 using System;
-using System.Threading;
 
 namespace DeviceFramework;
 
@@ -17,9 +16,12 @@ public interface IPinExpander
 /// <remarks>Set its direction on the expander first. If several threads use one expander's pins, give its aggregate the Locking policy.</remarks>
 /// <param name="expander">The expander, which stays the app's to dispose.</param>
 /// <param name="pin">The expander's number for the pin.</param>
-/// <param name="clock">The time for <see cref="WaitFor"/>. Without one it counts its sleeps, and so overshoots by the time that the reads take.</param>
+/// <param name="clock">The time for <see cref="WaitFor"/>. By default it is the system's.</param>
 public sealed class ExpanderPin(IPinExpander expander, int pin, IClock? clock = null) : IInputOutputPin
 {
+    // ESP32's, in milliseconds.
+    private const int CoarsestClockStep = 10;
+
     private readonly IPinExpander _expander = expander ?? throw new ArgumentNullException(nameof(expander));
     private readonly int _pin = pin >= 0 ? pin : throw new ArgumentOutOfRangeException(nameof(pin), "A pin's number is not negative.");
 
@@ -30,7 +32,7 @@ public sealed class ExpanderPin(IPinExpander expander, int pin, IClock? clock = 
     public void Write(bool high) => _expander.WritePin(_pin, high);
 
     /// <inheritdoc/>
-    /// <remarks>It reads the pin each millisecond.</remarks>
+    /// <remarks>It reads the pin each millisecond, or as often as the target's shortest wait allows.</remarks>
     public bool WaitFor(bool high, int timeoutMilliseconds)
     {
         if (timeoutMilliseconds < 0)
@@ -38,8 +40,10 @@ public sealed class ExpanderPin(IPinExpander expander, int pin, IClock? clock = 
             throw new ArgumentOutOfRangeException(nameof(timeoutMilliseconds), "A time-out is not negative.");
         }
 
-        long start = clock == null ? 0 : clock.Milliseconds;
-        long waited = 0;
+        IClock time = clock ?? DefaultClock.Create();
+        int step = time is IClockStep known ? known.ClockStepMilliseconds : CoarsestClockStep;
+        long start = 0;
+        int waited = 0;
         while (Read() != high)
         {
             if (waited >= timeoutMilliseconds)
@@ -47,15 +51,11 @@ public sealed class ExpanderPin(IPinExpander expander, int pin, IClock? clock = 
                 return false;
             }
 
-            if (clock == null)
+            waited = PortSupport.Elapsed(waited, ref start, time.Milliseconds, step);
+            if (waited < timeoutMilliseconds)
             {
-                Thread.Sleep(1);
+                time.Wait(1);
                 waited++;
-            }
-            else
-            {
-                clock.Wait(1);
-                waited = clock.Milliseconds - start;
             }
         }
 

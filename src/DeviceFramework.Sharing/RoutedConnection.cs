@@ -3,7 +3,7 @@ using System;
 namespace DeviceFramework;
 
 /// <summary>A device on a segment of a shared bus. Each transfer is one locked select-and-transfer.</summary>
-internal class RoutedConnection(I2cSegment segment) : II2cConnection
+internal class RoutedConnection(I2cSegment segment) : II2cConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int MaxAddress = 0x7F;
@@ -29,6 +29,17 @@ internal class RoutedConnection(I2cSegment segment) : II2cConnection
 
     /// <summary>Goes up with each write, except one that is known to have changed nothing.</summary>
     public int WritesThatMayHaveLanded { get; private set; }
+
+    public int MaxTransferBytes
+    {
+        get
+        {
+            lock (_links)
+            {
+                return PortSupport.LimitOf(Link());
+            }
+        }
+    }
 
     public void UseDefaults(int address = Unset)
     {
@@ -157,9 +168,11 @@ internal class RoutedConnection(I2cSegment segment) : II2cConnection
 }
 
 /// <summary>The same on a simulated bus, whose time it gives to its device.</summary>
-internal sealed class ClockedRoutedConnection(I2cSegment segment, IClock clock) : RoutedConnection(segment), IClock
+internal sealed class ClockedRoutedConnection(I2cSegment segment, IClock clock) : RoutedConnection(segment), IClock, IClockStep
 {
     public long Milliseconds => clock.Milliseconds;
+
+    public int ClockStepMilliseconds => PortSupport.ClockStepOf(clock, 0);
 
     public void Wait(int milliseconds) => clock.Wait(milliseconds);
 }

@@ -3,7 +3,7 @@ using System;
 namespace DeviceFramework.Simulation;
 
 /// <summary>Time that passes only when something waits or a transfer takes time. It starts at zero.</summary>
-public sealed class VirtualClock : IClock
+public sealed class VirtualClock : IClock, IClockStep
 {
     /// <summary>The time since the simulation began.</summary>
     public long Microseconds
@@ -19,6 +19,9 @@ public sealed class VirtualClock : IClock
 
     /// <inheritdoc/>
     public long Milliseconds => Microseconds / 1000;
+
+    /// <inheritdoc/>
+    public int ClockStepMilliseconds => 0;
 
     /// <summary>The one lock of everything on this clock. It is held for each transfer, so models need none of their own.</summary>
     public object SyncRoot { get; } = new();

@@ -18,6 +18,9 @@ public abstract class MessageReader(string device, int maxMessageBytes)
     /// <summary>Monotonic time.</summary>
     protected abstract long Milliseconds { get; }
 
+    /// <summary>How far the clock's readings can run ahead of real time: see <see cref="IClockStep"/>.</summary>
+    protected virtual int ClockStepMilliseconds => 0;
+
     /// <summary>Copies the next valid message to <paramref name="buffer"/> and returns its length.</summary>
     /// <exception cref="TimeoutException">None came in time. The start of one is kept for the next call.</exception>
     public int Read(byte[] buffer, int timeoutMilliseconds)
@@ -72,11 +75,11 @@ public abstract class MessageReader(string device, int maxMessageBytes)
             long now = Milliseconds;
             if (!hasDeadline)
             {
-                deadline = now + timeoutMilliseconds;
+                deadline = Deadline(now, timeoutMilliseconds);
                 hasDeadline = true;
             }
 
-            int left = (int)(deadline - now);
+            int left = deadline - now < int.MaxValue ? (int)(deadline - now) : int.MaxValue;
             expired = left <= 0;
             int received = Receive(_buffer, _end, _buffer.Length - _end, expired ? 0 : left);
             _end += received;
@@ -94,7 +97,7 @@ public abstract class MessageReader(string device, int maxMessageBytes)
     public void Drain(int timeoutMilliseconds)
     {
         Clear();
-        long deadline = Milliseconds + timeoutMilliseconds;
+        long deadline = Deadline(Milliseconds, timeoutMilliseconds);
         while (Receive(_buffer, 0, _buffer.Length, 0) > 0 && Milliseconds < deadline)
         {
         }
@@ -112,6 +115,13 @@ public abstract class MessageReader(string device, int maxMessageBytes)
     /// <summary>Told of bytes that belong to no valid message.</summary>
     protected virtual void Dropped(int count)
     {
+    }
+
+    // The clock's present step may be nearly over, so a time-out gets one step more. One of 0 only looks.
+    private long Deadline(long now, int timeoutMilliseconds)
+    {
+        int step = timeoutMilliseconds > 0 ? ClockStepMilliseconds : 0;
+        return now + timeoutMilliseconds + (step > 0 ? step : 0);
     }
 
     private TimeoutException TimedOut(int milliseconds, int received) => new(

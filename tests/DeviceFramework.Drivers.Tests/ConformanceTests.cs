@@ -1,5 +1,6 @@
 using System.Reflection;
 using DeviceFramework.Conformance;
+using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Drivers.Tests;
 
@@ -10,6 +11,14 @@ public sealed class ConformanceTests
 
     public static TheoryData<string> Subjects => [.. ConformanceSubject.FindAll(Here).Select(subject => subject.Name).Order()];
 
+    public static TheoryData<string, TargetProfile> SubjectsOnTargets =>
+    [
+        .. from subject in ConformanceSubject.FindAll(Here)
+           from profile in new[] { TargetProfile.Esp32, TargetProfile.Stm32, TargetProfile.Linux }
+           where !(subject.Name == "Bno055I2cSubject" && profile == TargetProfile.Esp32) // Bno055TargetTests shows why.
+           select (subject.Name, profile),
+    ];
+
     [Theory(SkipTestWithoutData = true)]
     [MemberData(nameof(Subjects))]
     public void Conforms(string subject)
@@ -17,6 +26,16 @@ public sealed class ConformanceTests
         ConformanceReport report = ConformanceSuite.Run(Find(subject));
 
         TestContext.Current.TestOutputHelper.WriteLine(report.ToString());
+        report.ThrowIfFailed();
+        Assert.True(report.Faults > 0, "No fault struck, so the subject's steps make no transfer.");
+    }
+
+    [Theory(SkipTestWithoutData = true)]
+    [MemberData(nameof(SubjectsOnTargets))]
+    public void ConformsWithinATargetsLimits(string subject, TargetProfile profile)
+    {
+        ConformanceReport report = ConformanceSuite.Run(Find(subject), profile, stride: 7);
+
         report.ThrowIfFailed();
         Assert.True(report.Faults > 0, "No fault struck, so the subject's steps make no transfer.");
     }

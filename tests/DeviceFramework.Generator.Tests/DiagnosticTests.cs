@@ -131,7 +131,7 @@ public class DiagnosticTests
         var defined = typeof(AggregateGenerator).Assembly.GetType("DeviceFramework.Generator.Checking.Misuse").GetFields().Select(field => ((DiagnosticDescriptor)field.GetValue(null)).Id);
 
         Assert.Equal(defined, documented);
-        Assert.Equal(defined, Cases.Select(misuse => misuse.Id).Append("DF007").Distinct().Order());
+        Assert.Equal(defined, Cases.Select(misuse => misuse.Id).Append("DF007").Append("DF020").Distinct().Order());
     }
 
     private static void AssertOneError(string id, string says, string source)

@@ -20,6 +20,9 @@ public sealed partial class Bno055Model : RegisterChipModel, II2cTarget, ISerial
     private const int SysTrigger = 0x3F;
     private const int AccConfig = SecondPage + 0x08;
 
+    // The data sheet says that the chip stretches the I2C clock, but not for how long. This figure is assumed.
+    private const int StretchMicroseconds = 150;
+
     private readonly SimulatedPin _reset;
     private long _startedAt;
     private long _switchedAt;
@@ -49,6 +52,18 @@ public sealed partial class Bno055Model : RegisterChipModel, II2cTarget, ISerial
     private int Mode => Registers[OprMode] & 0x0F;
 
     private bool IsSuspended => (Registers[PwrMode] & 3) == 2;
+
+    /// <inheritdoc/>
+    public override bool I2cStart(int address, bool read)
+    {
+        bool answers = base.I2cStart(address, read);
+        if (answers && read)
+        {
+            Clock.Advance(StretchMicroseconds);
+        }
+
+        return answers;
+    }
 
     /// <inheritdoc/>
     protected override void Reset()

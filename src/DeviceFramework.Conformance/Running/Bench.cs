@@ -43,6 +43,8 @@ internal sealed class Bench
 
     public ConformanceSubject Subject { get; }
 
+    public TargetProfile Profile { get; set; }
+
     public ConformanceReport Report { get; }
 
     public DeclaredMode[] Modes { get; }
@@ -87,6 +89,11 @@ internal sealed class Bench
         bool justPowered = _connection == null;
         Device = null;
         _connection = Subject.Connect();
+        if (Profile != TargetProfile.None)
+        {
+            _connection.Profile = Profile;
+        }
+
         _connection.TransferLimit = MostTransfers;
         _connection.Wait(justPowered ? Subject.PowerUpMilliseconds : 0);
         foreach (ConformanceStep step in Steps)

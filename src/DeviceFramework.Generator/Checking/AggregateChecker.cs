@@ -17,12 +17,13 @@ internal static class AggregateChecker
             var traits = DeviceTraits.For(facts, connection);
             dialect = traits.Dialect;
             var modes = new ModeMachine(facts.Device, traits);
-            var wiring = new Wiring(facts, connection, traits, modes);
+            List<MisuseException> warnings = [];
+            Wiring wiring = OptionalPorts.Wire(facts, optional => new Wiring(facts, connection, traits, modes, optional), warnings);
             policies.ForEach(policy => policy.Check());
             var constructors = ConstructorPlan.For(facts, dialect, policies);
             constructors.ForEach(constructor => constructor.Check(facts));
             surface.Check();
-            return new Plan(facts, surface, policies, constructors) { Traits = traits, Wiring = wiring, Modes = modes };
+            return new Plan(facts, surface, policies, constructors) { Traits = traits, Wiring = wiring, Modes = modes, Warnings = warnings };
         }
         catch (MisuseException misuse)
         {

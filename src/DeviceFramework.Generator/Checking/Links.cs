@@ -8,11 +8,11 @@ internal interface ILink
     bool Has(Shape shape);
 }
 
-internal sealed class DialectLink(TypeFacts type) : ILink
+internal sealed class DialectLink(TypeFacts type, IReadOnlyList<InterfaceFacts> optional) : ILink
 {
     public TypeFacts Type => type;
 
-    public InterfaceFacts Port { get; } = Ports.Of(type) ?? throw Ports.Missing(type);
+    public InterfaceFacts Port { get; } = OptionalPorts.Join(Ports.Of(type) ?? throw Ports.Missing(type), optional);
 
     public bool Has(Shape shape) => type.FindInstance(shape.Text) is not null;
 }

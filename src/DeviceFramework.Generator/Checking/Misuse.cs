@@ -5,6 +5,8 @@ namespace DeviceFramework.Generator.Checking;
 /// <summary>What is wrong with an aggregate. Checking stops at the first, so that one mistake is one error.</summary>
 internal sealed class MisuseException(DiagnosticDescriptor kind, string message) : Exception(message)
 {
+    public DiagnosticDescriptor Kind => kind;
+
     public Diagnostic At(Location? location) => Diagnostic.Create(kind, location, Message);
 }
 
@@ -25,6 +27,9 @@ internal static class Misuse
     public static readonly DiagnosticDescriptor UnknownPinMember = Error("DF012", "A pin has an unknown member");
     public static readonly DiagnosticDescriptor MalformedPolicy = Error("DF013", "A policy has no hook, or a wrong one");
     public static readonly DiagnosticDescriptor UnusableType = Error("DF014", "A type cannot take part in an aggregate");
+
+    public static readonly DiagnosticDescriptor UnknownOptionalMember =
+        new("DF020", "An optional port has an unknown member", "{0}", "DeviceFramework", DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     public static MisuseException Because(this DiagnosticDescriptor kind, string message) => new(kind, message);
 

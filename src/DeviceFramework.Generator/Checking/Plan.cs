@@ -7,6 +7,8 @@ internal sealed record Plan(AggregateFacts Facts, Surface Surface, IReadOnlyList
 {
     public MisuseException? Misuse { get; init; }
 
+    public IReadOnlyList<MisuseException> Warnings { get; init; } = [];
+
     public DeviceTraits Traits { get; init; } = null!;
 
     public Wiring Wiring { get; init; } = null!;

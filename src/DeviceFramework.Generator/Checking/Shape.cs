@@ -20,6 +20,9 @@ internal sealed class Shape
     public static readonly Shape DiscardInput = new("void", "DiscardInput", "");
     public static readonly Shape Wait = new("void", "Wait", "int milliseconds");
     public static readonly Shape Milliseconds = new("long", "Milliseconds", null);
+    public static readonly Shape ClockStep = new("int", "ClockStepMilliseconds", null);
+    public static readonly Shape Elapsed = new("int", "Elapsed", "int waited, ref long start");
+    public static readonly Shape MaxTransferBytes = new("int", "MaxTransferBytes", null);
 
     public static readonly Shape ReadRegister = new("int", "ReadRegister", "int address");
     public static readonly Shape ReadRegisters = new("void", "ReadRegisters", "int address, " + Bytes);
@@ -59,9 +62,12 @@ internal sealed class Shape
     public static readonly Shape BytesDropped = new("void", "BytesDropped", "int count");
     public static readonly Shape ModeChanged = new("void", "ModeChanged", "string from, string to");
 
+    /// <summary>What a port can have over any connection.</summary>
+    public static readonly Shape[] AlwaysServed = [Wait, Milliseconds, ClockStep, Elapsed, MaxTransferBytes];
+
     /// <summary>What a dialect's port may list.</summary>
     public static readonly Shape[] ByteMembers =
-        [Read, TimedRead, Write, WriteRead, TryRead, TryWrite, SelectBlock, ReadMessage, TimedReadMessage, DiscardInput, Wait, Milliseconds];
+        [Read, TimedRead, Write, WriteRead, TryRead, TryWrite, SelectBlock, ReadMessage, TimedReadMessage, DiscardInput, .. AlwaysServed];
 
     public static readonly Shape[] RegisterMembers =
         [ReadRegister, ReadRegisters, WriteRegister, WriteRegisters, UpdateRegister, TriggerRegister, ForgetRegisters];
@@ -70,11 +76,11 @@ internal sealed class Shape
     public static readonly Shape[] Transfers =
         [Read, TimedRead, Write, WriteRead, TryRead, TryWrite, ReadRegister, ReadRegisters, WriteRegister, WriteRegisters];
 
-    public static readonly Shape[] ConnectionMembers = [.. Transfers, SelectBlock, Wait, Milliseconds, Reopen, Dispose];
+    public static readonly Shape[] ConnectionMembers = [.. Transfers, SelectBlock, Wait, Milliseconds, ClockStep, MaxTransferBytes, Reopen, Dispose];
 
     public static readonly Shape[] PinMembers = [PinRead, PinWrite, PinWaitFor];
 
-    public static readonly Shape[] HostMembers = [DeviceName, Recover, Reopen, Wait, Milliseconds];
+    public static readonly Shape[] HostMembers = [DeviceName, Recover, Reopen, Wait, Milliseconds, ClockStep];
 
     public static readonly Shape[] OperationHooks = [BeforeOperation, BeforeNamedOperation, AfterOperation, AfterNamedOperation, OperationFailed];
 

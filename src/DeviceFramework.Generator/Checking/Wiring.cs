@@ -8,12 +8,13 @@ internal sealed class Wiring
     private readonly TypeFacts _logic;
     private readonly HashSet<Shape> _registerMembers = [];
 
-    public Wiring(AggregateFacts facts, ConnectionLink connection, DeviceTraits traits, ModeMachine modes)
+    public Wiring(AggregateFacts facts, ConnectionLink connection, DeviceTraits traits, ModeMachine modes, OptionalPorts optional)
     {
+        Optional = optional;
         _logic = facts.Device.Logic;
         Connection = connection;
-        Dialect = traits.Dialect is null ? null : new DialectLink(traits.Dialect);
-        Port = Ports.Of(_logic)!;
+        Dialect = traits.Dialect is null ? null : new DialectLink(traits.Dialect, optional.OfDialect);
+        Port = OptionalPorts.Join(Ports.Of(_logic)!, optional.OfLogic);
         Defaults = connection.UseDefaults is null ? null : traits.Defaults(connection);
         ModeMembers = modes.All.Count == 0 ? [] : [.. modes.All.SelectMany(mode => new[] { mode.Enter, mode.Visit }), Shape.ResumeMode];
 
@@ -54,7 +55,10 @@ internal sealed class Wiring
 
     public DialectLink? Dialect { get; }
 
+    /// <summary>The logic's port, with the members of its optional interfaces.</summary>
     public InterfaceFacts Port { get; }
+
+    public OptionalPorts Optional { get; }
 
     /// <summary>The arguments of the connection's UseDefaults, if it has one.</summary>
     public string? Defaults { get; }
@@ -114,7 +118,7 @@ internal sealed class Wiring
             HasMessageBuffer = true;
             Framer = shape == Shape.DiscardInput ? Framer : FindFramer();
         }
-        else if (shape != Shape.Wait && shape != Shape.Milliseconds)
+        else if (!Shape.AlwaysServed.Contains(shape))
         {
             Need(link, shape);
         }

@@ -60,6 +60,10 @@ internal sealed class AdapterEmitter(Scope scope, TimeEmitter time, LifetimeEmit
         {
             writer.Method(Declarations.Header(shape), connection.Has(shape) ? connection.Call(scope.Outer + scope.Connection, shape) + ";" : "// This connection has nothing to reopen.");
         }
+        else if (shape == Shape.ClockStep)
+        {
+            writer.Implement(shape, time.Step(scope.Outer));
+        }
         else
         {
             writer.Implement(shape, shape == Shape.Wait ? time.Wait(scope.Outer) : shape == Shape.Milliseconds ? time.Now(scope.Outer) : $"\"{scope.Plan.Facts.Shell.Name}\"");

@@ -26,6 +26,7 @@ internal sealed class MessageEmitter(Scope scope, TransferEmitter transfers, Tim
             () =>
             {
                 writer.Implement(Shape.Milliseconds, time.Now(scope.Outer), modifiers: Override);
+                writer.Implement(Shape.ClockStep, time.Step(scope.Outer), modifiers: Override);
                 writer.Implement(Shape.Wait, time.Wait(scope.Outer), modifiers: Override);
                 writer.Implement(Shape.Frame, Frame(plan.Wiring.Framer), modifiers: Override);
                 writer.Implement(

@@ -41,6 +41,24 @@ internal sealed class TimeEmitter(Scope scope)
         : IsDotNet ? $"{at}{Clock}.Milliseconds"
         : $"{at}{Clock} == null ? {SystemNow(at)} : {at}{Clock}.Milliseconds";
 
+    /// <summary>The step of the clock that <see cref="Now"/> reads.</summary>
+    public string Step(string at)
+    {
+        if (Connection.Has(Shape.ClockStep))
+        {
+            return Connection.Call(at + scope.Connection, Shape.ClockStep);
+        }
+
+        // A connection's own clock is taken to be exact. Of the boards, ESP32 has the coarsest.
+        string step = IsDotNet ? "1" : "10";
+        if (Connection.Has(Shape.Milliseconds))
+        {
+            step = "0";
+        }
+
+        return Connection.Type.IsOpen ? $"{Scope.Core}PortSupport.ClockStepOf({at}{scope.Connection}, {step})" : step;
+    }
+
     private string SystemNow(string at) => scope.Plan.Facts.Time switch
     {
         SystemTime.DotNet => $"{Scope.Core}SystemClock.Instance.Milliseconds",

@@ -75,6 +75,9 @@ internal sealed record TypeFacts(string Name, string FullName, Visibility Visibi
 
     public TraitClass? Traits { get; init; }
 
+    /// <summary>The further interfaces that a logic or a dialect would like its port to have.</summary>
+    public EquatableArray<InterfaceFacts> OptionalPorts { get; init; }
+
     /// <summary>A mode's doc comment, a line each.</summary>
     public EquatableArray<string> Docs { get; init; }
 

@@ -43,7 +43,8 @@ internal static class MemberReader
         Interface = parameter.Type is INamedTypeSymbol { TypeKind: TypeKind.Interface } face ? Interface(face) : null,
     };
 
-    private static InterfaceFacts Interface(INamedTypeSymbol face) => new(
+    /// <summary>What implementing an interface takes.</summary>
+    public static InterfaceFacts Interface(INamedTypeSymbol face) => new(
         face.ContainingType is null ? face.Name : $"{face.ContainingType.Name}.{face.Name}",
         Syntax.FullName(face.WithNullableAnnotation(NullableAnnotation.NotAnnotated)),
         face.ContainingType is not null,

@@ -95,7 +95,24 @@ internal sealed class TypeReader
     };
 
     // A class whose members may be forwarded, so their docs are read too.
-    private TypeFacts Logic(ITypeSymbol? type) => Read(type, usable => OwnMembers(usable).Select(MemberReader.Forwardable));
+    private TypeFacts Logic(ITypeSymbol? type)
+    {
+        TypeFacts logic = Read(type, usable => OwnMembers(usable).Select(MemberReader.Forwardable));
+        if (logic.Unusable is not null)
+        {
+            return logic;
+        }
+
+        // An interface that a constructor takes is a port or a pin, whatever its name.
+        var taken = logic.Constructors.SelectMany(constructor => constructor.Parameters).Select(parameter => parameter.Interface).ToList();
+        var optional = WithBases(type!)
+            .SelectMany(owner => owner.GetTypeMembers())
+            .Where(nested => nested is { TypeKind: TypeKind.Interface, Arity: 0, DeclaredAccessibility: Accessibility.Public })
+            .Where(nested => nested.Name.StartsWith("IOptional", StringComparison.Ordinal))
+            .Select(MemberReader.Interface)
+            .Where(face => !taken.Contains(face));
+        return logic with { OptionalPorts = optional.ToEquatable() };
+    }
 
     private TypeFacts Read(ITypeSymbol? type, Func<ITypeSymbol, IEnumerable<Member>> readMembers)
     {

@@ -18,6 +18,10 @@ internal static class RecordingFormat
     public const string Refused = "refused";
     public const string Error = "error";
 
+    // A note is a comment to every reader but the replay, so a file that has notes is still of version 1.
+    public const string LimitNote = "#: max-transfer-bytes ";
+    public const string ClockStepNote = "#: clock-step-milliseconds ";
+
     // Files hold these words, so they stay as they are whatever happens to the enums' names.
     public static readonly IReadOnlyDictionary<RecordedBus, string> Buses = new Dictionary<RecordedBus, string>
     {

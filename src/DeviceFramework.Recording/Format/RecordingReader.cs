@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace DeviceFramework.Recording;
@@ -37,6 +38,12 @@ public sealed class RecordingReader : IDisposable
     /// <summary>The kind of connection that it was made on.</summary>
     public RecordedBus Bus { get; }
 
+    /// <summary>The limit that the notes read so far give.</summary>
+    internal int MaxTransferBytes { get; private set; } = int.MaxValue;
+
+    /// <summary>The clock's step that the notes read so far give, or -1.</summary>
+    internal int ClockStepMilliseconds { get; private set; } = -1;
+
     /// <summary>Opens a file in UTF-8, or in UTF-16 with a byte order mark. It may still be being written.</summary>
     /// <exception cref="RecordingFormatException">It is not a recording, or of a later version.</exception>
     public static RecordingReader Open(string path) =>
@@ -59,6 +66,13 @@ public sealed class RecordingReader : IDisposable
     /// <summary>Closes the text.</summary>
     public void Dispose() => _text.Dispose();
 
+    // A line that is not exactly a note is an ordinary comment, which version 1 never refuses.
+    private static int? Note(string line, string start) =>
+        line.StartsWith(start, StringComparison.Ordinal)
+        && int.TryParse(line.AsSpan(start.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : null;
+
     private LineParser? NextLine()
     {
         while (ReadLine() is { } line)
@@ -67,6 +81,9 @@ public sealed class RecordingReader : IDisposable
             {
                 return new LineParser(line, Name, _lineNumber);
             }
+
+            MaxTransferBytes = Note(line, RecordingFormat.LimitNote) ?? MaxTransferBytes;
+            ClockStepMilliseconds = Note(line, RecordingFormat.ClockStepNote) ?? ClockStepMilliseconds;
         }
 
         return null;

@@ -1,10 +1,11 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace DeviceFramework.Recording;
 
 /// <summary>What the recording wrappers share. Each passes every call on, and writes a line when it returns.</summary>
 /// <remarks>Each line is flushed, so a crash loses nothing that came before it. The wrapper owns the connection and the writer.</remarks>
-public abstract class RecordingConnection : IClock, IReadable, IWriteable, IDisposable
+public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, IReadable, IWriteable, IDisposable
 {
     private readonly Lock _gate = new();
     private readonly IDisposable _inner;
@@ -12,6 +13,8 @@ public abstract class RecordingConnection : IClock, IReadable, IWriteable, IDisp
     private readonly IClock? _innerClock;
     private readonly long _start;
     private readonly RecordedBus _bus;
+    private int _notedLimit = int.MaxValue;
+    private int _notedClockStep = -1;
     private bool _disposed;
 
     private protected RecordingConnection(IDisposable inner, TextWriter output, RecordedBus bus, RecordedSettings given)
@@ -33,6 +36,13 @@ public abstract class RecordingConnection : IClock, IReadable, IWriteable, IDisp
 
     /// <summary>The time since the recording began: the connection's if it is a clock, else the system's.</summary>
     public long Milliseconds => Add(new RecordedEvent(RecordedCall.Clock)) / 1000;
+
+    /// <inheritdoc/>
+    public int ClockStepMilliseconds =>
+        Note(RecordingFormat.ClockStepNote, PortSupport.ClockStepOf(_inner, SystemClock.Instance.ClockStepMilliseconds), ref _notedClockStep);
+
+    /// <inheritdoc/>
+    public int MaxTransferBytes => Note(RecordingFormat.LimitNote, PortSupport.LimitOf(_inner), ref _notedLimit);
 
     private protected RecordedSettings Given { get; }
 
@@ -131,6 +141,21 @@ public abstract class RecordingConnection : IClock, IReadable, IWriteable, IDisp
         settings is { Address: >= -1 and <= 0x7F, ClockMode: >= -1 and <= 3, Hertz: -1 or > 0, BaudRate: -1 or > 0 }
             ? settings
             : throw new ArgumentOutOfRangeException(nameof(settings), "An address is from 0x00 to 0x7F, an SPI mode from 0 to 3, and a speed above 0; -1 leaves one out.");
+
+    // A driver's traffic depends on these answers, so a replay must give the same ones.
+    private int Note(string start, int value, ref int noted)
+    {
+        lock (_gate)
+        {
+            if (value != noted && !_disposed)
+            {
+                WriteLine(start + value.ToString(CultureInfo.InvariantCulture));
+                noted = value;
+            }
+
+            return value;
+        }
+    }
 
     private long Add(RecordedEvent e)
     {

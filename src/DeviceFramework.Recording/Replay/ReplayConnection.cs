@@ -2,7 +2,7 @@ namespace DeviceFramework.Recording;
 
 /// <summary>What the replaying connections share. Each call must be the next one recorded, and gets the recorded result at once.</summary>
 /// <remarks>It owns the reader. After a mismatch every call throws it again, so nothing can swallow it for good.</remarks>
-public abstract class ReplayConnection : IClock, IReadable, IWriteable, IDisposable
+public abstract class ReplayConnection : IClock, IClockStep, ITransferLimit, IReadable, IWriteable, IDisposable
 {
     private readonly Lock _gate = new();
     private readonly RecordingReader _reader;
@@ -54,6 +54,12 @@ public abstract class ReplayConnection : IClock, IReadable, IWriteable, IDisposa
             }
         }
     }
+
+    /// <summary>The step of the clock that the recording was made by, or -1 if it does not say.</summary>
+    public int ClockStepMilliseconds => ReadNotes().ClockStepMilliseconds;
+
+    /// <summary>The limit of the connection that the recording was made on, or <see cref="int.MaxValue"/> if it gives none.</summary>
+    public int MaxTransferBytes => ReadNotes().MaxTransferBytes;
 
     /// <inheritdoc/>
     public void Wait(int milliseconds)
@@ -171,6 +177,16 @@ public abstract class ReplayConnection : IClock, IReadable, IWriteable, IDisposa
         }
 
         return _next;
+    }
+
+    // A note stands where the app asked, so looking at the next event reads it.
+    private RecordingReader ReadNotes()
+    {
+        lock (_gate)
+        {
+            Peek(stopAtClock: true);
+            return _reader;
+        }
     }
 
     private RecordedEvent? ReadNext()

@@ -3,9 +3,12 @@ using System;
 namespace DeviceFramework.Simulation;
 
 /// <summary>What all simulated connections have: a virtual clock, counters, a log and faults.</summary>
-public abstract class SimulatedConnection : IClock, IDisposable
+public abstract class SimulatedConnection : IClock, IClockStep, IDisposable
 {
+    private const int Esp32TickMilliseconds = 10;
+
     private byte[]? _writtenForLog;
+    private TargetProfile _profile;
 
     private protected SimulatedConnection(VirtualClock clock)
     {
@@ -18,6 +21,17 @@ public abstract class SimulatedConnection : IClock, IDisposable
 
     /// <summary>What is to go wrong.</summary>
     public FaultPlan Faults { get; }
+
+    /// <summary>Whose limits the connection has. Set it before making the aggregate.</summary>
+    public TargetProfile Profile
+    {
+        get => _profile;
+        set
+        {
+            _profile = value is >= TargetProfile.None and <= TargetProfile.Linux ? value : throw new ArgumentOutOfRangeException(nameof(value), "There is no such profile.");
+            ProfileChanged();
+        }
+    }
 
     /// <summary>The transfers since <see cref="StartLog"/>; null before it.</summary>
     public TransferLog? Log { get; private set; }
@@ -44,10 +58,38 @@ public abstract class SimulatedConnection : IClock, IDisposable
     public bool IsDisposed { get; private set; }
 
     /// <inheritdoc/>
-    public long Milliseconds => Clock.Milliseconds;
+    public long Milliseconds
+    {
+        get
+        {
+            long now = Clock.Milliseconds;
+            return _profile == TargetProfile.Esp32 ? now - (now % Esp32TickMilliseconds) : now;
+        }
+    }
 
     /// <inheritdoc/>
-    public void Wait(int milliseconds) => Clock.Wait(milliseconds);
+    /// <remarks>An aggregate cannot tell one board from another, so on each it allows for ESP32's step.</remarks>
+    public int ClockStepMilliseconds => _profile switch
+    {
+        TargetProfile.None => 0,
+        TargetProfile.Linux => 1,
+        _ => Esp32TickMilliseconds,
+    };
+
+    /// <inheritdoc/>
+    public void Wait(int milliseconds)
+    {
+        if (milliseconds <= 0 || _profile is TargetProfile.None or TargetProfile.Linux)
+        {
+            Clock.Wait(milliseconds);
+            return;
+        }
+
+        // A board sleeps until its next tick, and then for whole ticks.
+        long tick = _profile == TargetProfile.Esp32 ? Esp32TickMilliseconds : 1;
+        long ticks = (Clock.Milliseconds / tick) + 1 + ((milliseconds + tick - 1) / tick);
+        Clock.AdvanceTo(ticks * tick * 1000);
+    }
 
     /// <summary>Logs transfers from now on, in a new log. Until then a transfer allocates nothing.</summary>
     public TransferLog StartLog() => Log = new TransferLog();
@@ -106,6 +148,21 @@ public abstract class SimulatedConnection : IClock, IDisposable
         for (int i = 0; i < count; i++)
         {
             read![offset + i] = 0xA5;
+        }
+    }
+
+    private protected virtual void ProfileChanged()
+    {
+    }
+
+    /// <summary>Refuses a transfer that the profile's target cannot make. It is not counted, since nothing is sent.</summary>
+    private protected void CheckLength(int bytes, int limit)
+    {
+        if (bytes > limit)
+        {
+            ThrowIfDisposed();
+            string what = ": the target moves at most " + limit + " bytes in one transfer, not " + bytes + ". Nothing was sent.";
+            throw new ConnectionException(ConnectionErrorKind.Other, ToString() + what) { MayHaveLanded = false };
         }
     }
 

@@ -3,8 +3,10 @@ using System;
 namespace DeviceFramework.Simulation;
 
 /// <summary>One device on a simulated I2C bus.</summary>
-public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
+public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection, ITransferLimit
 {
+    private const int Stm32TimeoutMicroseconds = 20_000;
+
     private readonly II2cTarget? _model;
     private int _address = -1;
     private bool _addressGiven;
@@ -58,6 +60,14 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
             _addressGiven = true;
         }
     }
+
+    /// <inheritdoc/>
+    public int MaxTransferBytes => Profile switch
+    {
+        TargetProfile.Stm32 => 255,
+        TargetProfile.Linux => 8192,
+        _ => int.MaxValue,
+    };
 
     /// <inheritdoc/>
     public void UseDefaults(int address = -1)
@@ -115,6 +125,7 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
             throw new InvalidOperationException("Simulated I2C: the device names no address, so give the connection one.");
         }
 
+        CheckLength(writeCount > readCount ? writeCount : readCount, MaxTransferBytes);
         lock (Clock.SyncRoot)
         {
             int address = _address + _block;
@@ -132,10 +143,12 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
                 outcome = Move(fault, address, write, writeOffset, writeCount, read, readOffset, readCount);
                 long stretch = Clock.Now - start;
                 Bus.Stop();
-                if (stretch > TimeoutMilliseconds * 1000L)
+                long allowed = AllowedStretch(Clock.Now - start - stretch, writeCount + readCount);
+                if (stretch > allowed)
                 {
                     Spoil(read, readOffset, readCount);
-                    throw Fail(ConnectionErrorKind.Timeout, "the chip stretched the clock for more than " + TimeoutMilliseconds + " ms.", true, address);
+                    string time = Profile is TargetProfile.None or TargetProfile.Linux ? TimeoutMilliseconds + " ms." : "the target's " + allowed + " microseconds.";
+                    throw Fail(ConnectionErrorKind.Timeout, "the chip stretched the clock for more than " + time, true, address);
                 }
             }
 
@@ -152,10 +165,35 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
                 return false;
             }
 
+            if (Profile != TargetProfile.None)
+            {
+                // These targets do not say what was refused, so whatever was to be written may have landed.
+                throw Fail(ConnectionErrorKind.AddressNotAcknowledged, "the address or a byte was not acknowledged.", writeCount > 0, address);
+            }
+
             throw outcome == Outcome.DataRefused
                 ? Fail(ConnectionErrorKind.DataNotAcknowledged, "the chip did not acknowledge a byte.", true, address)
                 : Fail(ConnectionErrorKind.AddressNotAcknowledged, "nothing acknowledged the address.", outcome == Outcome.ReadAddressRefused, address);
         }
+    }
+
+    private long AllowedStretch(long wireMicroseconds, int bytes)
+    {
+        if (Profile == TargetProfile.Esp32)
+        {
+            // Ten cycles of the bus's clock (ESP-IDF, i2c_ll.h).
+            return 10_000_000 / (Bus.Hertz > 0 ? Bus.Hertz : 400_000);
+        }
+
+        if (Profile != TargetProfile.Stm32)
+        {
+            return TimeoutMilliseconds * 1000L;
+        }
+
+        // The time-out is for the whole transfer. On a 100 kHz bus a long one gets 100 microseconds a byte.
+        long timeout = Bus.Hertz is > 0 and <= 100_000 ? (bytes + 1) * 100L : 0;
+        timeout = timeout > Stm32TimeoutMicroseconds ? timeout : Stm32TimeoutMicroseconds;
+        return timeout > wireMicroseconds ? timeout - wireMicroseconds : 0;
     }
 
     private Outcome Move(Fault fault, int address, byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount)

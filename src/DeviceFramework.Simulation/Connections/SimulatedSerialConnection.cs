@@ -3,6 +3,8 @@ namespace DeviceFramework.Simulation;
 /// <summary>A simulated serial line. At another baud rate than the chip's, all bytes are garbled both ways.</summary>
 public sealed class SimulatedSerialConnection : SimulatedStreamConnection, ISerialConnection
 {
+    private const int BoardBufferBytes = 1024;
+
     /// <summary>Connects to a model.</summary>
     /// <param name="model">The chip.</param>
     /// <param name="baudRate">By default the driver's own, as with a real connection; failing that, the model's.</param>
@@ -34,4 +36,7 @@ public sealed class SimulatedSerialConnection : SimulatedStreamConnection, ISeri
 
     /// <summary>The bus, as errors name it.</summary>
     public override string ToString() => "Simulated serial port";
+
+    private protected override void ProfileChanged() =>
+        Input.HostBufferBytes = Profile is TargetProfile.Esp32 or TargetProfile.Stm32 ? BoardBufferBytes : SerialOutput.DefaultHostBufferBytes;
 }

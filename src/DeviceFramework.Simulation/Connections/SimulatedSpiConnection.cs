@@ -4,9 +4,14 @@ namespace DeviceFramework.Simulation;
 /// <param name="model">The chip.</param>
 /// <param name="clockMode">The SPI mode; by default the driver's own. A transfer in a mode that the chip does not take fails.</param>
 /// <param name="hertz">The speed; by default the driver's own.</param>
-public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1, int hertz = -1) : SimulatedConnection(model.Clock), ISpiConnection
+public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1, int hertz = -1)
+    : SimulatedConnection(model.Clock), ISpiConnection, ITransferLimit
 {
     private const int DefaultHertz = 1_000_000;
+    private const int SpidevBufferBytes = 4096;
+
+    // An assumed least cost of an interpreted call, so that a driver which polls without waiting makes no more polls than a board could.
+    private const int BoardCallMicroseconds = 100;
 
     /// <summary>The SPI mode. While it is -1, because neither the app nor a driver gave one, the chip takes any transfer.</summary>
     public int ClockMode { get; set; } = clockMode;
@@ -16,6 +21,9 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
 
     /// <summary>Set it to 0x00 or 0xFF for an absent chip: transfers succeed, reach nothing, and read this byte. Else -1.</summary>
     public int StuckAt { get; set; } = -1;
+
+    /// <inheritdoc/>
+    public int MaxTransferBytes => Profile == TargetProfile.Linux ? SpidevBufferBytes : int.MaxValue;
 
     /// <inheritdoc/>
     public void UseDefaults(int clockMode = 0, int maxHertz = DefaultHertz)
@@ -50,10 +58,16 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
 
     private void Transfer(byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount, int readFrom)
     {
+        CheckLength(readFrom + readCount, MaxTransferBytes);
         lock (Clock.SyncRoot)
         {
             Fault fault = Begin(write, writeOffset, writeCount, read, readOffset, readCount);
             FailBefore(fault);
+            if (Profile is TargetProfile.Esp32 or TargetProfile.Stm32)
+            {
+                Clock.Now += BoardCallMicroseconds;
+            }
+
             int speed = Hertz > 0 ? Hertz : DefaultHertz;
             bool present = StuckAt < 0;
             if (present)

@@ -16,6 +16,7 @@ public class SimulatedStreamConnection : SimulatedConnection, IStreamConnection
     {
         Model = model;
         Input = model.Output;
+        Input.HostBufferBytes = SerialOutput.DefaultHostBufferBytes;
 
         // What a chip sent before the port was opened is gone.
         DropArrived();

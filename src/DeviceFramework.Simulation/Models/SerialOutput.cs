@@ -3,10 +3,10 @@ using System;
 namespace DeviceFramework.Simulation;
 
 /// <summary>The wire from a chip to the host. Bytes cross it in order, ten bit times each.</summary>
-/// <remarks>Like a serial port, the host's end holds 4,096 unread bytes and loses those that come after them.</remarks>
+/// <remarks>Like a serial port, the host's end holds 4,096 unread bytes, or 1,024 under a board's profile, and loses those that come after them.</remarks>
 public sealed class SerialOutput
 {
-    private const int HostBufferBytes = 4096;
+    internal const int DefaultHostBufferBytes = 4096;
 
     private readonly VirtualClock _clock;
     private byte[] _bytes = new byte[128];
@@ -35,6 +35,8 @@ public sealed class SerialOutput
 
     /// <summary>How long one byte takes.</summary>
     public int ByteMicroseconds { get; private set; }
+
+    internal int HostBufferBytes { get; set; } = DefaultHostBufferBytes;
 
     internal int Count { get; private set; }
 
@@ -93,9 +95,32 @@ public sealed class SerialOutput
     internal byte Take()
     {
         byte value = _bytes[_head];
+        if (Count > HostBufferBytes && HostBufferBytes != DefaultHostBufferBytes)
+        {
+            DropOverflow();
+        }
+
         _head = Slot(1);
         Count--;
         return value;
+    }
+
+    // Under a board's profile, bytes that were sent ahead of time find out only on arrival that the host's end is full.
+    private void DropOverflow()
+    {
+        int lost = 0;
+        while (HostBufferBytes + lost < Count && _arrivals[Slot(HostBufferBytes + lost)] <= _clock.Now)
+        {
+            lost++;
+        }
+
+        for (int i = HostBufferBytes; lost > 0 && i + lost < Count; i++)
+        {
+            _bytes[Slot(i)] = _bytes[Slot(i + lost)];
+            _arrivals[Slot(i)] = _arrivals[Slot(i + lost)];
+        }
+
+        Count -= lost;
     }
 
     private int Slot(int index) => (_head + index) % _bytes.Length;

@@ -5,7 +5,7 @@ using System.Threading;
 namespace DeviceFramework;
 
 /// <summary>The machine's monotonic time.</summary>
-public sealed class SystemClock : IClock
+public sealed class SystemClock : IClock, IClockStep
 {
     private readonly long _start = Stopwatch.GetTimestamp();
 
@@ -18,6 +18,9 @@ public sealed class SystemClock : IClock
 
     /// <inheritdoc/>
     public long Milliseconds => Stopwatch.GetElapsedTime(_start).Ticks / TimeSpan.TicksPerMillisecond;
+
+    /// <inheritdoc/>
+    public int ClockStepMilliseconds => 1;
 
     /// <inheritdoc/>
     public void Wait(int milliseconds)
