@@ -7,14 +7,14 @@ public enum TargetProfile
     None,
 
     /// <summary>
-    /// A classic ESP32. Waits and the clock go in steps of 10 ms. I2C allows 25 µs of clock stretching at 400 kHz,
-    /// and reports a refused byte as a refused address. A serial port holds 1,024 unread bytes.
+    /// A classic ESP32. Waits and the clock go in steps of 10 ms. I2C promises 8,192 bytes a transfer, allows 25 µs of
+    /// clock stretching at 400 kHz, and reports a refused byte as a refused address. A serial port holds 1,024 unread bytes.
     /// </summary>
     Esp32,
 
     /// <summary>
-    /// An STM32. An I2C transfer moves at most 255 bytes each way and times out after 20 ms, and a refused byte is
-    /// reported as a refused address. A serial port holds 1,024 unread bytes.
+    /// An STM32. I2C promises 132 bytes a transfer, or 28 on a bus of 100 kHz or less, and refuses more than 255 each
+    /// way. It times out after 20 ms, and reports a refused byte as a refused address. A serial port holds 1,024 unread bytes.
     /// </summary>
     Stm32,
 

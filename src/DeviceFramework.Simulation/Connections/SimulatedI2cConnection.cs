@@ -6,6 +6,14 @@ namespace DeviceFramework.Simulation;
 public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection, ITransferLimit
 {
     private const int Stm32TimeoutMicroseconds = 20_000;
+    private const int Stm32MaxLength = 255;
+
+    // What ends within that time-out even on an F091, whose bus runs at a sixth of the speed asked for.
+    private const int Stm32SafeFastBytes = 132;
+    private const int Stm32SafeStandardBytes = 28;
+
+    private const int Esp32SafeBytes = 8192;
+    private const int LinuxMaxLength = 8192;
 
     private readonly II2cTarget? _model;
     private int _address = -1;
@@ -64,10 +72,21 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
     /// <inheritdoc/>
     public int MaxTransferBytes => Profile switch
     {
-        TargetProfile.Stm32 => 255,
-        TargetProfile.Linux => 8192,
+        TargetProfile.Stm32 => IsStandardSpeed ? Stm32SafeStandardBytes : Stm32SafeFastBytes,
+        TargetProfile.Esp32 => Esp32SafeBytes,
+        TargetProfile.Linux => LinuxMaxLength,
         _ => int.MaxValue,
     };
+
+    // Above this, in either direction, a transfer is refused. A board lets more through than it can promise to finish.
+    private int MaxLength => Profile switch
+    {
+        TargetProfile.Stm32 => Stm32MaxLength,
+        TargetProfile.Linux => LinuxMaxLength,
+        _ => int.MaxValue,
+    };
+
+    private bool IsStandardSpeed => Bus.Hertz is > 0 and <= 100_000;
 
     /// <inheritdoc/>
     public void UseDefaults(int address = -1)
@@ -125,7 +144,7 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
             throw new InvalidOperationException("Simulated I2C: the device names no address, so give the connection one.");
         }
 
-        CheckLength(writeCount > readCount ? writeCount : readCount, MaxTransferBytes);
+        CheckLength(writeCount > readCount ? writeCount : readCount, MaxLength);
         lock (Clock.SyncRoot)
         {
             int address = _address + _block;
@@ -191,7 +210,7 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
         }
 
         // The time-out is for the whole transfer. On a 100 kHz bus a long one gets 100 microseconds a byte.
-        long timeout = Bus.Hertz is > 0 and <= 100_000 ? (bytes + 1) * 100L : 0;
+        long timeout = IsStandardSpeed ? (bytes + 1) * 100L : 0;
         timeout = timeout > Stm32TimeoutMicroseconds ? timeout : Stm32TimeoutMicroseconds;
         return timeout > wireMicroseconds ? timeout - wireMicroseconds : 0;
     }
