@@ -9,10 +9,12 @@ internal static class LinuxError
 {
     public const int NotPermitted = 1;
     public const int NoSuchFile = 2;
+    public const int InputOutput = 5;
     public const int NoSuchAddress = 6;
     public const int PermissionDenied = 13;
     public const int Busy = 16;
     public const int NoSuchDevice = 19;
+    public const int InvalidArgument = 22;
     public const int TooLong = 90;
     public const int ShutDown = 108;
     public const int TimedOut = 110;

@@ -34,7 +34,8 @@ public interface IExchanging
 {
     /// <summary>
     /// Writes, then reads exactly <paramref name="readCount"/> bytes, without releasing the bus: a repeated start on
-    /// I2C, one chip select on SPI. The two ranges may lie in one array.
+    /// I2C, one chip select on SPI. The two ranges may lie in one array. A USB adapter for I2C may put a stop between
+    /// the two, but no other transfer.
     /// </summary>
     /// <exception cref="ConnectionException">The transfer failed or timed out; <paramref name="read"/> holds nothing of use.</exception>
     void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount);

@@ -57,17 +57,31 @@ public sealed class DigitalPinTests : IDisposable
     }
 
     [Fact]
+    public void AThreadThatWasHeldUpLooksOnceMore()
+    {
+        using var pin = new DigitalPin(_controller.OpenPin(4, PinMode.Input));
+        _driver.AfterRead = () =>
+        {
+            _driver.High = true;
+            Thread.Sleep(250);
+        };
+
+        Assert.True(pin.WaitFor(true, 200));
+    }
+
+    [Fact]
     public void AMachineWithNoGpioSaysWhatIsNeeded()
     {
         Assert.SkipWhen(File.Exists("/dev/gpiochip0") || Directory.Exists("/sys/class/gpio"), "This machine has GPIO, which a test must not touch.");
         Check.Fails(ConnectionErrorKind.Other, () => DigitalPin.Input(99_999), "GPIO 99999", "libgpiod", "usermod -aG gpio");
     }
 
-    private sealed class OnePin : GpioDriver
+    internal sealed class OnePin : GpioDriver
     {
         public volatile bool High;
         public bool HasInterrupts;
         public bool Broken;
+        public Action AfterRead;
         public PinChangeEventHandler Callback;
         private PinMode _mode;
 
@@ -89,7 +103,12 @@ public sealed class DigitalPinTests : IDisposable
 
         protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => true;
 
-        protected override PinValue Read(int pinNumber) => Broken ? throw new IOException("Error while reading value from pin.") : High;
+        protected override PinValue Read(int pinNumber)
+        {
+            bool high = Broken ? throw new IOException("Error while reading value from pin.") : High;
+            AfterRead?.Invoke();
+            return high;
+        }
 
         protected override void Write(int pinNumber, PinValue value) => High = (bool)value;
 

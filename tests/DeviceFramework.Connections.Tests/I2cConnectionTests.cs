@@ -41,7 +41,8 @@ public sealed class I2cConnectionTests : IDisposable
     [InlineData(121, ConnectionErrorKind.AddressNotAcknowledged, false, true, true)]
     [InlineData(110, ConnectionErrorKind.Timeout, true, true, true)]
     [InlineData(19, ConnectionErrorKind.Disconnected, true, true, true)]
-    [InlineData(5, ConnectionErrorKind.Other, true, true, true)]
+    [InlineData(5, ConnectionErrorKind.AddressNotAcknowledged, true, true, true)]
+    [InlineData(11, ConnectionErrorKind.Other, true, true, true)]
     public void AnErrnoBecomesAPortableError(int errno, ConnectionErrorKind kind, bool readLanded, bool writeLanded, bool exchangeLanded)
     {
         using var connection = new I2cConnection(_bus, 0x48);
@@ -52,11 +53,14 @@ public sealed class I2cConnectionTests : IDisposable
         Assert.Equal(kind == ConnectionErrorKind.Disconnected, _bus.OpenAddresses.Count == 0);
     }
 
-    [Fact]
-    public void OnlyARefusalIsFalse()
+    [Theory]
+    [InlineData(5)]
+    [InlineData(6)]
+    [InlineData(121)]
+    public void OnlyARefusalIsFalse(int errno)
     {
         using var connection = new I2cConnection(_bus, 0x48);
-        _bus.TransferErrno = 121;
+        _bus.TransferErrno = errno;
         Assert.False(connection.TryRead(_buffer, 0, 1));
         Assert.False(connection.TryWrite(_buffer, 0, 1));
         _bus.TransferErrno = 110;

@@ -76,9 +76,15 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfNegative(timeoutMilliseconds);
         long deadline = SystemClock.Instance.Milliseconds + timeoutMilliseconds;
-        while (Read() != high)
+        while (true)
         {
+            // The clock is read first, so a thread that was held up looks once more before it gives up.
             long left = deadline - SystemClock.Instance.Milliseconds;
+            if (Read() == high)
+            {
+                return true;
+            }
+
             if (left < 0 || timeoutMilliseconds == 0)
             {
                 return false;
@@ -95,8 +101,6 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
                 _changed = false;
             }
         }
-
-        return true;
     }
 
     /// <summary>Closes the pin.</summary>
@@ -136,7 +140,7 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
         GpioController? controller = null;
         try
         {
-            controller = new GpioController();
+            controller = BoardController.Open();
             return new DigitalPin(open(controller)) { _ownController = controller };
         }
         catch (Exception error) when (error is not OutOfMemoryException)
@@ -159,8 +163,10 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
             _pin.ValueChanged += OnChanged;
             return true;
         }
-        catch (Exception error) when (error is NotSupportedException or NotImplementedException or InvalidOperationException or IOException)
+        catch (Exception error) when (error is NotSupportedException or NotImplementedException or InvalidOperationException
+            or IOException or UnauthorizedAccessException)
         {
+            // With no libgpiod, a Raspberry Pi 3 or 4 still has levels, but asks sysfs for interrupts.
             return false;
         }
     }

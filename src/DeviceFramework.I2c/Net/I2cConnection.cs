@@ -6,7 +6,7 @@ namespace DeviceFramework;
 
 /// <summary>One device on an I2C bus, over System.Device.I2c. Any number of connections and threads can share the bus.</summary>
 /// <remarks>The library cannot send an address alone, so a transfer of no bytes probes the address by reading one.</remarks>
-public sealed class I2cConnection : II2cConnection
+public sealed class I2cConnection : II2cConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int MaxAddress = 0x7F;
@@ -20,6 +20,8 @@ public sealed class I2cConnection : II2cConnection
     private readonly I2cBus? _adapter;
     private readonly bool _deviceWasGiven;
     private readonly int _bus;
+    private readonly int _givenLimit = Unset;
+    private I2cAdapterKind? _kind;
     private int _address;
     private int _block;
     private bool _disposed;
@@ -33,6 +35,7 @@ public sealed class I2cConnection : II2cConnection
         _bus = bus;
         _address = Checked(address);
         _busLock = BusLocks.GetOrAdd(bus, static _ => new object());
+        _kind = I2cAdapterKind.Linux;
     }
 
     /// <summary>A device on a bus that the app has opened and will close, such as a USB adapter's.</summary>
@@ -42,7 +45,8 @@ public sealed class I2cConnection : II2cConnection
     {
         ArgumentNullException.ThrowIfNull(bus);
         _address = Checked(address);
-        _busLock = _adapter = bus;
+        _adapter = bus;
+        _busLock = LibraryMultiplexer.Owns(bus) ? LibraryMultiplexer.Lock : bus;
     }
 
     /// <summary>Takes over an open device. It has one address, so it has only block 0, and it cannot be reopened.</summary>
@@ -51,7 +55,43 @@ public sealed class I2cConnection : II2cConnection
     {
         _devices[0] = device;
         _deviceWasGiven = true;
+        _kind = I2cAdapterKind.Of(device);
+        if (LibraryMultiplexer.Owns(device))
+        {
+            _busLock = LibraryMultiplexer.Lock;
+        }
     }
+
+    /// <inheritdoc/>
+    /// <remarks>Set it for an adapter whose limit the connection cannot know. Reading it may open the device.</remarks>
+    public int MaxTransferBytes
+    {
+        get
+        {
+            if (_givenLimit != Unset)
+            {
+                return _givenLimit;
+            }
+
+            lock (_busLock)
+            {
+                I2cAdapterKind kind = Kind();
+                return Math.Min(kind.MaxWriteBytes, kind.MaxReadBytes);
+            }
+        }
+
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+            _givenLimit = value;
+        }
+    }
+
+    /// <summary>
+    /// Set it for a chip that forgets its register address at a stop. <see cref="WriteRead"/> is then refused on an
+    /// adapter that is known to make no repeated start, where it would read the wrong register.
+    /// </summary>
+    public bool NeedsRepeatedStart { get; init; }
 
     /// <inheritdoc/>
     public void UseDefaults(int address = Unset)
@@ -103,7 +143,9 @@ public sealed class I2cConnection : II2cConnection
         lock (_busLock)
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
-            if (!_deviceWasGiven)
+
+            // A multiplexer keeps its own device for each address, so closing ours would open nothing afresh.
+            if (!_deviceWasGiven && !LibraryMultiplexer.Owns(_adapter))
             {
                 Close();
             }
@@ -133,6 +175,7 @@ public sealed class I2cConnection : II2cConnection
         lock (_busLock)
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
+            CheckPossible(write.Length, read.Length);
             I2cDevice device = _devices[_block] ??= Open();
             try
             {
@@ -153,28 +196,58 @@ public sealed class I2cConnection : II2cConnection
             }
             catch (Exception error) when (LinuxError.IsBusFailure(error))
             {
-                int number = LinuxError.Of(error);
-                if (number is LinuxError.NoSuchDevice or LinuxError.ShutDown)
+                if (LinuxError.Of(error) is LinuxError.NoSuchDevice or LinuxError.ShutDown)
                 {
                     // An aggregate over II2cConnection has no Reopen to call, and the old handle will never work again.
                     Reopen();
                 }
 
-                if (number is not (LinuxError.NoSuchAddress or LinuxError.RemoteIO))
+                if (I2cRefusal.Of(error, writes: !write.IsEmpty, reads: !read.IsEmpty) is not { } refusal)
                 {
                     throw LinuxError.ExplainTransfer(error, ToString());
                 }
 
-                // Only ENXIO is sure to mean the address (the kernel's Documentation/i2c/fault-codes.rst), and in an
-                // exchange that may be the second address, after the write. Adapters give EREMOTEIO for any refusal.
-                return mayRefuse ? false : throw new ConnectionException(
-                    ConnectionErrorKind.AddressNotAcknowledged, $"{this}: not acknowledged. Check the address, the wiring and the chip's power.", error)
+                if (mayRefuse)
                 {
-                    MayHaveLanded = !write.IsEmpty && (number == LinuxError.RemoteIO || !read.IsEmpty),
-                };
+                    return false;
+                }
+
+                string message = $"{this}: {refusal.Cause}. Check the address, the wiring and the chip's power.";
+                throw new ConnectionException(refusal.Kind, message, error) { MayHaveLanded = refusal.MayHaveLanded };
             }
         }
     }
+
+    // A bus may be a wrapper, so only a device that it has made shows what the adapter is.
+    private I2cAdapterKind Kind()
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        return _kind ??= I2cAdapterKind.Of(_devices[_block] ??= Open());
+    }
+
+    private void CheckPossible(int writeCount, int readCount)
+    {
+        I2cAdapterKind kind = Kind();
+        int maxWrite = _givenLimit == Unset ? kind.MaxWriteBytes : _givenLimit;
+        int maxRead = _givenLimit == Unset ? kind.MaxReadBytes : _givenLimit;
+        if (writeCount > maxWrite)
+        {
+            throw Impossible($"the adapter writes at most {maxWrite} bytes in one transfer, not {writeCount}");
+        }
+
+        if (readCount > maxRead)
+        {
+            throw Impossible($"the adapter reads at most {maxRead} bytes in one transfer, not {readCount}");
+        }
+
+        if (NeedsRepeatedStart && kind.StopsBeforeReading && writeCount > 0 && readCount > 0)
+        {
+            throw Impossible("the adapter makes no repeated start, which this chip needs");
+        }
+    }
+
+    private ConnectionException Impossible(string why) =>
+        new(ConnectionErrorKind.Other, $"{this}: {why}. Nothing was sent.") { MayHaveLanded = false };
 
     private I2cDevice Open()
     {
@@ -196,10 +269,17 @@ public sealed class I2cConnection : II2cConnection
 
     private void Close()
     {
-        // Disposing a device also takes it off its bus.
         foreach (I2cDevice? device in _devices)
         {
-            device?.Dispose();
+            if (device != null && LibraryMultiplexer.Owns(_adapter))
+            {
+                LibraryMultiplexer.Release(_adapter!, device.ConnectionSettings.DeviceAddress);
+            }
+            else
+            {
+                // Disposing a device also takes it off its bus.
+                device?.Dispose();
+            }
         }
 
         Array.Clear(_devices);

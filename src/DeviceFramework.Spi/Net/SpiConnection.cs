@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Concurrent;
 using System.Device.Spi;
+using System.IO;
 
 namespace DeviceFramework;
 
@@ -8,11 +9,12 @@ namespace DeviceFramework;
 /// One device on an SPI bus, over System.Device.Spi. Any number of connections and threads can share the bus, each
 /// with its own clock mode, speed and chip select.
 /// </summary>
-public sealed class SpiConnection : ISpiConnection
+public sealed class SpiConnection : ISpiConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int NoLine = -1;
     private const int DefaultHertz = 1_000_000;
+    private const string TooLongAdvice = "Use a pin as chip select, or on Linux raise spidev.bufsiz on the kernel's command line.";
 
     private static readonly ConcurrentDictionary<int, SharedBus> Buses = new();
 
@@ -21,7 +23,9 @@ public sealed class SpiConnection : ISpiConnection
     private readonly int _line;
     private readonly IOutputPin? _selectPin;
     private readonly bool _deviceWasGiven;
+    private readonly int _givenLimit = Unset;
     private SpiDevice? _device;
+    private int _deviceLimit;
     private byte[] _exchange = [];
     private int _clockMode;
     private int _hertz;
@@ -48,6 +52,7 @@ public sealed class SpiConnection : ISpiConnection
         : this((device ?? throw new ArgumentNullException(nameof(device))).ConnectionSettings)
     {
         _device = device;
+        _deviceLimit = SpiLimits.Of(device);
         _deviceWasGiven = true;
     }
 
@@ -62,10 +67,34 @@ public sealed class SpiConnection : ISpiConnection
         Check(clockMode, hertz);
         (_bus, _line, _selectPin, _clockMode, _hertz) = (bus, line, selectPin, clockMode, hertz);
         _shared = Buses.GetOrAdd(bus, static _ => new SharedBus());
+        if (line == 0)
+        {
+            lock (_shared)
+            {
+                _shared.ChipsOnLine0++;
+            }
+        }
     }
 
     /// <summary>Opens the device, given its settings. Set it to use a USB adapter in place of the system's bus.</summary>
     public Func<SpiConnectionSettings, SpiDevice> DeviceFactory { get; init; } = SpiDevice.Create;
+
+    /// <inheritdoc/>
+    /// <remarks>
+    /// It is spidev's buffer size. Set it for an adapter that has another limit. With a pin as chip select it reads
+    /// <see cref="int.MaxValue"/>, because a long transfer then goes in pieces of that size while the pin stays low.
+    /// </remarks>
+    public int MaxTransferBytes
+    {
+        get => _selectPin == null ? PieceBytes : int.MaxValue;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+            _givenLimit = value;
+        }
+    }
+
+    private int PieceBytes => _givenLimit == Unset ? SpiLimits.Safe : _givenLimit;
 
     /// <inheritdoc/>
     public void UseDefaults(int clockMode = 0, int maxHertz = DefaultHertz)
@@ -105,6 +134,11 @@ public sealed class SpiConnection : ISpiConnection
     {
         lock (_shared)
         {
+            if (_line == 0 && !_disposed)
+            {
+                _shared.ChipsOnLine0--;
+            }
+
             _disposed = true;
             _device?.Dispose();
             _device = null;
@@ -139,7 +173,8 @@ public sealed class SpiConnection : ISpiConnection
 
             try
             {
-                SpiDevice device = Prepare();
+                SpiDevice device = _selectPin == null ? Prepare(_line) : PrepareForPin();
+                CheckLength(write.Length + read.Length);
                 try
                 {
                     _selectPin?.Write(false);
@@ -159,7 +194,36 @@ public sealed class SpiConnection : ISpiConnection
         }
     }
 
-    private SpiDevice Prepare()
+    private SpiDevice PrepareForPin()
+    {
+        if (!_shared.LacksNoChipSelect)
+        {
+            try
+            {
+                return Prepare(NoLine);
+            }
+            catch (IOException error) when (LinuxError.Of(error) == LinuxError.InvalidArgument)
+            {
+                // A kernel driver without SPI_NO_CS, such as a Raspberry Pi 5's, refuses the mode at the first byte.
+                // That byte is the one that Prepare sends to nobody.
+                Forget();
+            }
+        }
+
+        // The transfer must then move one of the bus's own chip selects, which is harmless only if no chip is on it.
+        if (_shared.ChipsOnLine0 > 0)
+        {
+            string message = $"{this}: this bus cannot transfer without moving chip select 0, and another chip is on that. "
+                + "Select that chip by a pin too, or move it to chip select 1. Nothing was sent.";
+            throw new ConnectionException(ConnectionErrorKind.Other, message) { MayHaveLanded = false };
+        }
+
+        SpiDevice device = Prepare(0);
+        _shared.LacksNoChipSelect = true;
+        return device;
+    }
+
+    private SpiDevice Prepare(int line)
     {
         if (_device == null)
         {
@@ -168,13 +232,17 @@ public sealed class SpiConnection : ISpiConnection
 
         // Pin-selected devices all go through /dev/spidevB.0. The kernel keeps one mode for that file,
         // and the library sets it only on opening.
-        if (_line <= 0 && _shared.FirstFile != (_line, _clockMode))
+        if (line <= 0 && _shared.FirstFile != (line, _clockMode))
         {
             Forget();
-            _shared.FirstFile = (_line, _clockMode);
+            _shared.FirstFile = (line, _clockMode);
         }
 
-        _device ??= DeviceFactory(new SpiConnectionSettings(_bus, _line) { Mode = (SpiMode)_clockMode, ClockFrequency = _hertz });
+        if (_device == null)
+        {
+            _device = DeviceFactory(new SpiConnectionSettings(_bus, line) { Mode = (SpiMode)_clockMode, ClockFrequency = _hertz });
+            _deviceLimit = SpiLimits.Of(_device);
+        }
 
         // The clock moves to a mode's idle level only when a transfer starts, which a chip that is already
         // selected would count as a bit. A byte sent to nobody moves it first.
@@ -188,11 +256,30 @@ public sealed class SpiConnection : ISpiConnection
         return _device;
     }
 
+    // The bus's own chip select rises after each call, and most chips take that as the end of the command.
+    private void CheckLength(int length)
+    {
+        int limit = _givenLimit == Unset ? _deviceLimit : _givenLimit;
+        if (_selectPin == null && length > limit)
+        {
+            // No clock has run, so the next pin-selected chip must not count on its level.
+            _shared.ClockMode = Unset;
+            string message = $"{this}: one chip select holds at most {limit} bytes, not {length}. Nothing was sent. {TooLongAdvice}";
+            throw new ConnectionException(ConnectionErrorKind.Other, message) { MayHaveLanded = false };
+        }
+    }
+
     private void Exchange(SpiDevice device, ReadOnlySpan<byte> write, Span<byte> read)
     {
+        int most = _selectPin == null ? int.MaxValue : PieceBytes;
         if (read.IsEmpty)
         {
-            device.Write(write);
+            for (int done = 0, count; done < write.Length; done += count)
+            {
+                count = Math.Min(most, write.Length - done);
+                device.Write(write.Slice(done, count));
+            }
+
             return;
         }
 
@@ -207,7 +294,12 @@ public sealed class SpiConnection : ISpiConnection
         Span<byte> received = _exchange.AsSpan(length, length);
         write.CopyTo(sent);
         sent[write.Length..].Clear();
-        device.TransferFullDuplex(sent, received);
+        for (int done = 0, count; done < length; done += count)
+        {
+            count = Math.Min(most, length - done);
+            device.TransferFullDuplex(sent.Slice(done, count), received.Slice(done, count));
+        }
+
         received[write.Length..].CopyTo(read);
     }
 
@@ -223,7 +315,7 @@ public sealed class SpiConnection : ISpiConnection
     }
 
     private ConnectionException Explain(Exception error) => LinuxError.Of(error) == LinuxError.TooLong
-        ? new(ConnectionErrorKind.Other, $"{this}: the transfer is longer than the kernel's buffer. Raise spidev.bufsiz on the kernel's command line.", error) { MayHaveLanded = false }
+        ? new(ConnectionErrorKind.Other, $"{this}: the transfer is longer than the kernel's buffer. {TooLongAdvice}", error) { MayHaveLanded = false }
         : LinuxError.ExplainOpening(error, ToString(), "spi", $"/dev/spidev{_bus}.{Math.Max(0, _line)}") ?? LinuxError.ExplainTransfer(error, ToString());
 
     /// <summary>The lock of one bus, and the state that its last user left.</summary>
@@ -232,5 +324,9 @@ public sealed class SpiConnection : ISpiConnection
         public int ClockMode { get; set; } = Unset;
 
         public (int Line, int ClockMode) FirstFile { get; set; }
+
+        public bool LacksNoChipSelect { get; set; }
+
+        public int ChipsOnLine0 { get; set; }
     }
 }

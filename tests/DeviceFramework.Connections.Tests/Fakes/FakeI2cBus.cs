@@ -8,6 +8,7 @@ internal sealed class FakeI2cBus : I2cBus
     public readonly HashSet<int> OpenAddresses = [];
     public List<string> Log = [];
     public int TransferErrno;
+    public string TransferFailure;
     public int OpenErrno;
     public int Overlaps;
     private int _busy;
@@ -30,6 +31,11 @@ internal sealed class FakeI2cBus : I2cBus
         if (TransferErrno != 0)
         {
             throw new IOException($"Error {TransferErrno} (Reason) performing I2C data transfer.");
+        }
+
+        if (TransferFailure != null)
+        {
+            throw new IOException(TransferFailure);
         }
 
         Overlaps += Interlocked.Increment(ref _busy) - 1;

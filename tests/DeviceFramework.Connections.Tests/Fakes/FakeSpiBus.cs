@@ -14,6 +14,8 @@ internal sealed class FakeSpiBus
 
     public readonly int Number = Interlocked.Increment(ref s_lastNumber);
     public List<string> Log = [];
+    public List<int> Lengths = [];
+    public bool LacksNoChipSelect;
     public int Errno;
     public int Opened;
     public int Closed;
@@ -42,6 +44,11 @@ internal sealed class FakeSpiBus
             int file = Math.Max(0, settings.ChipSelectLine);
             if (!_initialized)
             {
+                if (bus.LacksNoChipSelect && settings.ChipSelectLine == -1)
+                {
+                    throw new IOException($"Error 22 (Invalid argument). Can not set SPI mode to {settings.Mode}.");
+                }
+
                 (_initialized, bus._files[file]) = (true, settings);
             }
 
@@ -51,7 +58,12 @@ internal sealed class FakeSpiBus
             }
 
             Thread.Yield();
-            bus.Log?.Add($"line {bus._files[file].ChipSelectLine} {bus._files[file].Mode} {settings.ClockFrequency}: {Hex.Text(writeBuffer)}");
+            if (bus.Log != null)
+            {
+                bus.Log.Add($"line {bus._files[file].ChipSelectLine} {bus._files[file].Mode} {settings.ClockFrequency}: {Hex.Text(writeBuffer)}");
+                bus.Lengths.Add(writeBuffer.Length);
+            }
+
             for (int i = 0; i < readBuffer.Length; i++)
             {
                 readBuffer[i] = (byte)(0xA0 + i);
