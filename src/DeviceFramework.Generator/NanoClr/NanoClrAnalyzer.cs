@@ -27,6 +27,7 @@ public sealed class NanoClrAnalyzer : DiagnosticAnalyzer
                 SignRules.Register(start);
                 TextRules.Register(start);
                 LimitRules.Register(start);
+                LockRules.Register(start);
             }
         });
     }

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 
 namespace DeviceFramework.Generator.NanoClr;
 
-/// <summary>The analyzer's errors. docs/errors-nanoclr.md says what the runtime does in each case.</summary>
+/// <summary>The analyzer's errors and its warning. docs/errors-nanoclr.md says what the runtime does in each case.</summary>
 internal static class NanoClrErrors
 {
     public static readonly DiagnosticDescriptor Generic = Error(
@@ -63,9 +63,15 @@ internal static class NanoClrErrors
         "DF114", "These tests would never be found",
         "TestFramework runs only the tests in the assembly NFUnitTest, and '{0}' is in '{1}': set the project's AssemblyName to NFUnitTest");
 
+    // A warning, because code with this pattern compiled with the first release.
+    public static readonly DiagnosticDescriptor SeparateLocks = new(
+        "DF115", "These are two locks on nanoCLR",
+        "On nanoCLR v1 a lock on 'typeof({0})' does not keep out the static synchronized method '{1}': make both synchronized methods, or lock one object in both",
+        "nanoCLR", DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All = ImmutableArray.Create(
         Generic, MultiDimensionalArray, DefaultInterfaceMember, Unsupported, Checked, WrongMemberCalled, AliasedImplementation,
-        StaticOrder, UnsignedTag, NumberFormat, NullInString, TooMany, ExceptionFilter, TestsNotFound);
+        StaticOrder, UnsignedTag, NumberFormat, NullInString, TooMany, ExceptionFilter, TestsNotFound, SeparateLocks);
 
     public static Diagnostic At(this DiagnosticDescriptor error, SyntaxNode node, params object[] arguments) =>
         Diagnostic.Create(error, node.GetLocation(), arguments);

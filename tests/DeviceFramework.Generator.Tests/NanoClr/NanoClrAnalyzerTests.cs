@@ -9,6 +9,8 @@ namespace DeviceFramework.Generator.Tests.NanoClr;
 /// <summary>The expected verdicts come from running such code on both .NET and nanoCLR: see docs/errors-nanoclr.md.</summary>
 public class NanoClrAnalyzerTests
 {
+    private const string Synchronized = "[System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.Synchronized)]";
+
     private static readonly MetadataReference NanoCore = MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, "nano", "mscorlib.dll"));
 
     [Theory]
@@ -94,6 +96,25 @@ public class NanoClrAnalyzerTests
         Assert.Empty(await Analyze(With(limit)));
         Assert.Equal("DF112", Assert.Single(await Analyze(With(limit + 1))).Id);
     }
+
+    [Theory]
+    [InlineData("class C { # static void A() { } void B() { lock (typeof(C)) { } } }")]
+    [InlineData("class C { static int P { # get => 1; } static void B() { lock ((object)typeof(C)) { } } }")]
+    [InlineData("class C { # static void A() { } } class D { void B() => System.Threading.Monitor.Enter(typeof(C)); }")]
+    public async Task A_lock_on_a_type_with_a_static_synchronized_method_is_a_warning(string source)
+    {
+        Diagnostic warning = Assert.Single(await Analyze(source.Replace("#", Synchronized)));
+
+        Assert.Equal(("DF115", DiagnosticSeverity.Warning), (warning.Id, warning.Severity));
+        Assert.Equal("typeof(C)", warning.Location.SourceTree.ToString().Substring(warning.Location.SourceSpan.Start, warning.Location.SourceSpan.Length));
+    }
+
+    [Theory]
+    [InlineData("class C { # void A() { } void B() { lock (this) { } lock (typeof(C)) { } } }")]
+    [InlineData("class C { # static void A() { } # static void B() { lock (typeof(D)) { } } } class D { static void E() { } }")]
+    [InlineData("class C { # static void A() { } bool B(object o) => Equals(typeof(C), o); }")]
+    public async Task Locks_that_are_the_same_on_both_runtimes_are_left_alone(string source) =>
+        Assert.Empty(await Analyze(source.Replace("#", Synchronized)));
 
     [Fact]
     public async Task A_message_names_the_cause_and_the_fix()
