@@ -24,6 +24,9 @@ public sealed class SelectBoardAssemblies : Microsoft.Build.Utilities.Task
     [Required]
     public string PeFolder { get; set; } = "";
 
+    /// <summary>Where it is to write the references, if several images share them. The default is <see cref="PeFolder"/>.</summary>
+    public string? ReferencePeFolder { get; set; }
+
     /// <summary>Whether TestFramework's launcher is the entry point.</summary>
     public bool IsTestProject { get; set; }
 
@@ -91,7 +94,8 @@ public sealed class SelectBoardAssemblies : Microsoft.Build.Utilities.Task
         }
 
         // Another version of a package has another path, but its files may be older than the last .pe.
-        string pe = Path.Combine(PeFolder, path == Assembly ? "" : Digest(path), Path.GetFileName(shipped));
+        string folder = path == Assembly ? PeFolder : Path.Combine(ReferencePeFolder ?? PeFolder, Digest(path));
+        string pe = Path.Combine(folder, Path.GetFileName(shipped));
         item.SetMetadata("NeedsProcessor", "true");
         item.SetMetadata("PePath", pe);
         item.SetMetadata("PdbxPath", Path.ChangeExtension(pe, ".pdbx"));

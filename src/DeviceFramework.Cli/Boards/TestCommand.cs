@@ -12,6 +12,7 @@ internal sealed class TestCommand : BoardCommand
     private readonly Option<int?> _baud;
     private readonly Option<string> _junit;
     private readonly Option<TimeSpan?> _timeout;
+    private readonly Option<TimeSpan?> _testTimeout;
     private readonly Option<string> _nanoClr;
     private readonly Option<string> _nanoff;
 
@@ -21,7 +22,9 @@ internal sealed class TestCommand : BoardCommand
         _port = With(BoardOptions.Port("Deploy to the board on this serial port, and run there. The default is the virtual device."));
         _baud = With(BoardOptions.Baud("The board's baud rate. The default is the one that it answers at."));
         _junit = With(new Option<string>("--junit") { Description = "Write the results as JUnit XML.", HelpName = "FILE" });
-        _timeout = With(BoardOptions.Seconds("--timeout", $"How long all the tests may take. The default is {DefaultSeconds}."));
+        _timeout = With(BoardOptions.Seconds("--timeout", "How long all the tests together may take. The default is no limit."));
+        _testTimeout = With(BoardOptions.Seconds(
+            "--test-timeout", $"How long one test may take; the run then goes on with the next. The default is --timeout, or else {DefaultSeconds}."));
         _nanoClr = With(ExternalProgram.NanoClr.CreateOption());
         _nanoff = With(BoardOptions.DeployingNanoff());
         _input = new ImageInput(this);
@@ -111,36 +114,19 @@ internal sealed class TestCommand : BoardCommand
     // Null in a dry run.
     private async Task<TestReport?> RunTestsAsync(ParseResult parsed, Job job, string? port)
     {
-        VirtualDevice? device = port == null ? new VirtualDevice(ExternalProgram.NanoClr.Require(job, parsed.GetValue(_nanoClr)), job) : null;
-        Nanoff? nanoff = port == null ? null : await Nanoff.FindIfNamedAsync(job, parsed.GetValue(_nanoff));
-        DeploymentImage? image = await _input.LoadAsync(parsed, job);
-        IReadOnlyList<TestCase> cases = image == null ? [] : TestDiscovery.Find(image);
-        image?.CheckRunnable();
-        if (nanoff != null)
+        ITestDevice device = port == null
+            ? new VirtualDevice(ExternalProgram.NanoClr.Require(job, parsed.GetValue(_nanoClr)), job)
+            : new PhysicalDevice(job, port, parsed.GetValue(_baud), await Nanoff.FindIfNamedAsync(job, parsed.GetValue(_nanoff)));
+        IReadOnlyList<NamedImage>? images = await _input.LoadSeriesAsync(parsed, job);
+        TimeSpan? whole = parsed.GetValue(_timeout);
+        TimeSpan each = parsed.GetValue(_testTimeout) ?? whole ?? TimeSpan.FromSeconds(DefaultSeconds);
+        var series = new TestSeries(job, device, new TestLimits(job.Workstation.Time, each, whole), result => Show(job, result));
+        if (images == null)
         {
-            await Deployment.ThroughNanoffAsync(job, nanoff, port!, image);
-        }
-        else if (job.DryRun && port != null)
-        {
-            job.Print(Deployment.DryRunLine(port));
-        }
-
-        if (job.DryRun || image == null)
-        {
-            device?.PrintCall(image);
+            await device.PrintPlanAsync(null);
             return null;
         }
 
-        job.Terminal.Note($"Running {cases.Count(found => found.IsTest)} test(s) on {port ?? "the virtual device"}...");
-        TimeSpan limit = parsed.GetValue(_timeout) ?? TimeSpan.FromSeconds(DefaultSeconds);
-        var run = new TestRun(cases, result => Show(job, result));
-        try
-        {
-            return run.Finish(device != null ? await device.RunAsync(image, run, limit) : PhysicalDevice.Run(job, port!, parsed.GetValue(_baud), nanoff == null ? image : null, run, limit));
-        }
-        catch (Exception failure) when (failure is IOException or TimeoutException or OperationCanceledException)
-        {
-            return run.Finish(failure is OperationCanceledException ? "Interrupted." : failure.Message);
-        }
+        return await series.RunAsync(images);
     }
 }

@@ -54,6 +54,9 @@ internal sealed class DeploymentImage
         return new DeploymentImage(assemblies);
     }
 
+    /// <summary>A copy with each assembly exchanged for what the function gives.</summary>
+    public DeploymentImage With(Func<PeAssembly, PeAssembly> exchange) => new([.. Assemblies.Select(exchange)]);
+
     public byte[] ToBytes()
     {
         byte[] bytes = new byte[Size];

@@ -2,6 +2,8 @@ using System.CommandLine;
 
 namespace DeviceFramework.Cli.Boards;
 
+internal sealed record NamedImage(string Name, DeploymentImage Image);
+
 /// <summary>The arguments that name a program: a board project to build, an image, .pe files, or a folder with one of those.</summary>
 internal sealed class ImageInput
 {
@@ -24,7 +26,15 @@ internal sealed class ImageInput
     }
 
     /// <summary>Builds a project and reads its image, or reads the files. Null if a dry run left the build undone.</summary>
-    public async Task<DeploymentImage?> LoadAsync(ParseResult parsed, Job job)
+    public async Task<DeploymentImage?> LoadAsync(ParseResult parsed, Job job) =>
+        (await LoadAsync(parsed, job, withTestImages: false))?[0].Image;
+
+    /// <summary>The same, followed by the image of each TestImage item of a project.</summary>
+    public Task<IReadOnlyList<NamedImage>?> LoadSeriesAsync(ParseResult parsed, Job job) => LoadAsync(parsed, job, withTestImages: true);
+
+    private static NamedImage Load(string file) => new(Path.GetFileName(file), DeploymentImage.Load([file]));
+
+    private async Task<IReadOnlyList<NamedImage>?> LoadAsync(ParseResult parsed, Job job, bool withTestImages)
     {
         string[] files = [.. (parsed.GetValue(_paths) is { Length: > 0 } paths ? paths : ["."]).SelectMany(Expand)];
         if (Array.Find(files, file => HasExtension(file, ".nfproj")) is { } legacy)
@@ -34,7 +44,7 @@ internal sealed class ImageInput
 
         if (!files.Any(file => HasExtension(file, ".csproj")))
         {
-            return DeploymentImage.Load(files);
+            return [new NamedImage(Path.GetFileName(files[0]), DeploymentImage.Load(files))];
         }
 
         if (files.Length > 1)
@@ -53,10 +63,17 @@ internal sealed class ImageInput
             }
         }
 
-        string image = await project.GetPropertyAsync("DeploymentImagePath");
-        return image.Length > 0
-            ? DeploymentImage.Load([project.Resolve(image)])
-            : throw new InvalidDataException($"{files[0]} is not a board project: it has no DeploymentImagePath. It needs the SDK DeviceFramework.Board, and OutputType Exe or AssemblyName NFUnitTest.");
+        (string image, string[] testImages) = withTestImages
+            ? await project.GetPropertyAndItemsAsync("DeploymentImagePath", "TestImageFile")
+            : (await project.GetPropertyAsync("DeploymentImagePath"), []);
+        if (image.Length == 0)
+        {
+            throw new InvalidDataException(
+                $"{files[0]} is not a board project: it has no DeploymentImagePath. "
+                + "It needs the SDK DeviceFramework.Board, and OutputType Exe or AssemblyName NFUnitTest.");
+        }
+
+        return [.. testImages.Prepend(image).Select(project.Resolve).Select(Load)];
     }
 
     private static bool HasExtension(string file, string extension) => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase);

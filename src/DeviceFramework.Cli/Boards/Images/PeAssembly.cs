@@ -75,6 +75,22 @@ internal sealed class PeAssembly
             : throw new InvalidDataException("damaged: the assembly's contents do not match their CRC.");
     }
 
+    /// <summary>A copy in which these rows of the table of attributes belong to no type or method.</summary>
+    public PeAssembly WithoutAttributes(IEnumerable<int> rows)
+    {
+        byte[] copy = Bytes.ToArray();
+        foreach (int row in rows)
+        {
+            // CLR_RECORD_ATTRIBUTE has 8 bytes, and starts with its owner's table and row.
+            int record = (int)PeTables.Start(copy, PeTable.Attributes) + (8 * row);
+            WriteUInt16LittleEndian(copy.AsSpan(record + 2), ushort.MaxValue);
+        }
+
+        WriteUInt32LittleEndian(copy.AsSpan(12), Crc32.Of(copy.AsSpan(HeaderSize)));
+        WriteUInt32LittleEndian(copy.AsSpan(8), Crc32.OfHeader(copy.AsSpan(0, HeaderSize)));
+        return Read(copy, File);
+    }
+
     public uint MethodFlags(int row) => ReadUInt32LittleEndian(Tables.Record(PeTable.MethodDef, row)[4..]);
 
     private static string? FindHeaderFault(ReadOnlySpan<byte> span)

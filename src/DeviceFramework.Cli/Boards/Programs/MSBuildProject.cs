@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace DeviceFramework.Cli.Boards;
 
 /// <summary>A project, built and evaluated for a board by the .NET SDK.</summary>
@@ -24,6 +26,16 @@ internal sealed class MSBuildProject(string file, IEnumerable<string> properties
 
     public async Task<string> GetPropertyAsync(string name) =>
         (await EvaluateAsync($"-getProperty:{name}", $"-p:TargetFramework={BoardFramework}")).Trim();
+
+    public async Task<(string Property, string[] Items)> GetPropertyAndItemsAsync(string property, string item)
+    {
+        string json = await EvaluateAsync($"-getProperty:{property}", $"-getItem:{item}", $"-p:TargetFramework={BoardFramework}");
+        using JsonDocument answer = JsonDocument.Parse(json);
+        JsonElement items = answer.RootElement.GetProperty("Items").GetProperty(item);
+        return (
+            answer.RootElement.GetProperty("Properties").GetProperty(property).ToString(),
+            [.. items.EnumerateArray().Select(found => found.GetProperty("Identity").ToString())]);
+    }
 
     /// <summary>Answers -getProperty and -getItem switches without building.</summary>
     public async Task<string> EvaluateAsync(params string[] switches)

@@ -19,6 +19,9 @@ internal enum TestRole
     Cleanup,
 }
 
+/// <summary>A row of an assembly's table of attributes.</summary>
+internal sealed record AttributeRow(PeAssembly Assembly, int Row);
+
 /// <summary>One call that the launcher should make and report.</summary>
 /// <param name="Class">The test class that it is run for.</param>
 /// <param name="DeclaringClass">The class that the launcher names: a base class, if the method is inherited.</param>
@@ -28,6 +31,15 @@ internal enum TestRole
 /// <param name="WhyNeverRun">Why the launcher will not find it, if it will not.</param>
 internal sealed record TestCase(string Class, string DeclaringClass, string Method, TestRole Role, int Row = 0, string? WhyNeverRun = null)
 {
+    /// <summary>The [TestClass] that makes the launcher look at its class.</summary>
+    public AttributeRow? ClassMark { get; init; }
+
+    /// <summary>The attribute that makes the launcher call it.</summary>
+    public AttributeRow? Mark { get; init; }
+
+    /// <summary>A [TestMethod] beside a [DataRow]. The launcher ignores it only as long as the method has a row.</summary>
+    public AttributeRow? SpareMark { get; init; }
+
     public bool IsTest => Role is TestRole.TestMethod or TestRole.DataRow;
 
     public string Name => Role == TestRole.DataRow ? $"{Method}(row {Row})" : Method;
@@ -46,6 +58,18 @@ internal sealed record TestResult(TestCase Case, TestOutcome Outcome, string Mes
 internal sealed record TestReport(IReadOnlyList<TestResult> Results, string? Fault, string LastOutput = "")
 {
     public bool Succeeded => Fault == null && Count(TestOutcome.Failed) + Count(TestOutcome.Missing) == 0;
+
+    /// <summary>Both runs as one. The output that is kept is that of the first fault.</summary>
+    public TestReport Join(TestReport next)
+    {
+        IReadOnlyList<TestResult> results = [.. Results, .. next.Results];
+        if (Fault == null)
+        {
+            return next with { Results = results };
+        }
+
+        return new TestReport(results, next.Fault == null ? Fault : $"{Fault}\n{next.Fault}", LastOutput);
+    }
 
     public int Count(TestOutcome outcome) => Results.Count(result => result.Outcome == outcome);
 }

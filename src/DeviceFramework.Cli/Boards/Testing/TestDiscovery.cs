@@ -17,12 +17,12 @@ internal sealed class TestDiscovery
     private const int TypeHasAttributes = 0x8000;
 
     private readonly DeploymentImage _image;
-    private readonly Dictionary<PeAssembly, ILookup<(PeTable Table, int Row), string>> _attributes = [];
+    private readonly Dictionary<PeAssembly, ILookup<(PeTable Table, int Row), Mark>> _attributes = [];
     private readonly HashSet<(PeAssembly Assembly, int Row)> _reached = [];
 
     private TestDiscovery(DeploymentImage image) => _image = image;
 
-    public static IReadOnlyList<TestCase> Find(DeploymentImage image)
+    public static IReadOnlyList<TestCase> Find(DeploymentImage image, bool mayBeEmpty = false)
     {
         PeAssembly tests = image.Assemblies.FirstOrDefault(assembly => assembly.Name == TestAssembly)
             ?? throw new InvalidDataException($"No tests in {image.Source}: the launcher looks only in an assembly named {TestAssembly}. Set the test project's AssemblyName to that.");
@@ -30,7 +30,7 @@ internal sealed class TestDiscovery
         {
             TestCase[] cases = [.. new TestDiscovery(image).Find(tests).Take(MaxTests + 1)];
             return cases.Length > MaxTests ? throw new InvalidDataException($"more than the limit of {MaxTests} tests.")
-                : cases.Any(found => found.IsTest) ? cases
+                : mayBeEmpty || cases.Any(found => found.IsTest) ? cases
                 : throw new InvalidDataException("No tests: no method has [TestMethod] or [DataRow].");
         }
         catch (InvalidDataException fault)
@@ -76,7 +76,10 @@ internal sealed class TestDiscovery
         }
     }
 
-    private bool IsTestClass(TypeRow type) => Attributes(type.Assembly)[(PeTable.TypeDef, type.Row)].Contains("TestClassAttribute");
+    private bool IsTestClass(TypeRow type) => ClassMark(type) != null;
+
+    private AttributeRow? ClassMark(TypeRow type) =>
+        Attributes(type.Assembly)[(PeTable.TypeDef, type.Row)].FirstOrDefault(mark => mark.Name == "TestClassAttribute")?.Place;
 
     // Type.GetMethods gives a class's public methods, then the public instance methods of each base class.
     private IEnumerable<TestCase> CasesOf(TypeRow testClass)
@@ -101,12 +104,22 @@ internal sealed class TestDiscovery
 
     private IEnumerable<TestCase> CasesOf(TypeRow testClass, TypeRow declaring, int method)
     {
-        IEnumerable<string> attributes = Attributes(declaring.Assembly)[(PeTable.MethodDef, method)];
-        return
-            from role in Enum.GetValues<TestRole>()
-            where role != TestRole.TestMethod || !attributes.Contains("DataRowAttribute")
-            from row in Enumerable.Range(1, attributes.Count(name => name == $"{role}Attribute"))
-            select new TestCase(testClass.FullName(), declaring.FullName(), declaring.Assembly.Tables.Text(PeTable.MethodDef, method, 0), role, row);
+        ILookup<string, AttributeRow> marks = Attributes(declaring.Assembly)[(PeTable.MethodDef, method)]
+            .ToLookup(mark => mark.Name, mark => mark.Place);
+        bool hasRows = marks.Contains("DataRowAttribute");
+        foreach (TestRole role in Enum.GetValues<TestRole>().Where(role => role != TestRole.TestMethod || !hasRows))
+        {
+            foreach ((int index, AttributeRow mark) in marks[$"{role}Attribute"].Index())
+            {
+                string name = declaring.Assembly.Tables.Text(PeTable.MethodDef, method, 0);
+                yield return new TestCase(testClass.FullName(), declaring.FullName(), name, role, index + 1)
+                {
+                    ClassMark = ClassMark(testClass),
+                    Mark = mark,
+                    SpareMark = role == TestRole.DataRow ? marks["TestMethodAttribute"].FirstOrDefault() : null,
+                };
+            }
+        }
     }
 
     private TypeRow? BaseOf(TypeRow type)
@@ -130,9 +143,9 @@ internal sealed class TestDiscovery
     }
 
     // The names of TestFramework's attributes, by what they are on.
-    private ILookup<(PeTable Table, int Row), string> Attributes(PeAssembly assembly)
+    private ILookup<(PeTable Table, int Row), Mark> Attributes(PeAssembly assembly)
     {
-        if (!_attributes.TryGetValue(assembly, out ILookup<(PeTable, int), string>? attributes))
+        if (!_attributes.TryGetValue(assembly, out ILookup<(PeTable, int), Mark>? attributes))
         {
             PeTables tables = assembly.Tables;
             _attributes[assembly] = attributes = (
@@ -141,12 +154,16 @@ internal sealed class TestDiscovery
                 where constructor >= IsReference
                 let type = tables.Field(PeTable.MethodRef, constructor - IsReference, 2)
                 where tables.Text(PeTable.TypeRef, type, 2) == AttributeNamespace
-                select (Row: row, Name: tables.Text(PeTable.TypeRef, type, 0)))
-                .ToLookup(found => ((PeTable)tables.Field(PeTable.Attributes, found.Row, 0), (int)tables.Field(PeTable.Attributes, found.Row, 2)), found => found.Name);
+                select new Mark(tables.Text(PeTable.TypeRef, type, 0), new AttributeRow(assembly, row)))
+                .ToLookup(mark => (
+                    (PeTable)tables.Field(PeTable.Attributes, mark.Place.Row, 0),
+                    (int)tables.Field(PeTable.Attributes, mark.Place.Row, 2)));
         }
 
         return attributes;
     }
+
+    private sealed record Mark(string Name, AttributeRow Place);
 
     // CLR_RECORD_TYPEDEF in nf-interpreter's nanoCLR_Types.h.
     private sealed record TypeRow(PeAssembly Assembly, int Row)

@@ -15,6 +15,7 @@ internal sealed partial class TestRun(IReadOnlyList<TestCase> cases, Action<Test
     private readonly List<TestResult> _strayFailures = [];
     private readonly HashSet<(string Class, string Reported)> _seen = [];
     private readonly StringBuilder _output = new();
+    private int _end = cases.Count;
     private int? _unfinished;
     private bool _endsLinesWithReturn;
     private bool _ready;
@@ -23,6 +24,15 @@ internal sealed partial class TestRun(IReadOnlyList<TestCase> cases, Action<Test
     public bool SaidDone { get; private set; }
 
     public bool HasResults => _seen.Count > 0;
+
+    /// <summary>Whether the launcher has begun, so that a hang or a crash is a test's doing.</summary>
+    public bool HasStarted => _ready || HasResults;
+
+    /// <summary>Goes up with each result, also that of a [Setup] or [Cleanup].</summary>
+    public int ResultCount => _seen.Count;
+
+    /// <summary>The call that the launcher is making now.</summary>
+    public TestCase? Running => RunningIndex() is >= 0 and int index ? cases[index] : null;
 
     public bool HasAllResults => Open().All(index => cases[index].WhyNeverRun != null);
 
@@ -56,33 +66,52 @@ internal sealed partial class TestRun(IReadOnlyList<TestCase> cases, Action<Test
         return false;
     }
 
+    /// <summary>After a hang or a crash: takes the calls after the running one out of this run, for another to make.</summary>
+    public IReadOnlyList<TestCase> Postpone()
+    {
+        Announce();
+        int running = RunningIndex();
+        if (running < 0 || !HasStarted)
+        {
+            return [];
+        }
+
+        // A class's tests cannot run without its [Setup].
+        TestCase stuck = cases[running];
+        _end = running + 1;
+        while (stuck.Role == TestRole.Setup && _end < cases.Count && cases[_end].Class == stuck.Class)
+        {
+            _end++;
+        }
+
+        return [.. cases.Skip(_end).Where(later => later.WhyNeverRun == null)];
+    }
+
     /// <summary>Ends the run.</summary>
     /// <param name="fault">Why it ended early, if it did.</param>
     public TestReport Finish(string? fault)
     {
         Announce();
-        bool first = true;
+        int running = RunningIndex();
         foreach (int index in Open().ToArray())
         {
-            string? why = cases[index].WhyNeverRun;
-            if (why == null)
+            // What a class would have done before or after tests that never ran is of no interest.
+            if (running >= 0 && index > running && !cases[index].IsTest)
             {
-                // What a class would have done before or after tests that never ran is of no interest.
-                if (!first && !cases[index].IsTest)
-                {
-                    continue;
-                }
-
-                why = first && fault != null ? $"No result. {fault}" : "No result.";
-                first = false;
+                continue;
             }
 
-            Record(index, new TestResult(cases[index], TestOutcome.Missing, why));
+            var result = new TestResult(cases[index], TestOutcome.Missing, cases[index].WhyNeverRun ?? "No result.");
+            if (index == running && fault != null)
+            {
+                result = result with { Message = $"No result. {fault}", Output = _output.ToString() };
+            }
+
+            Record(index, result);
             Announce();
         }
 
-        var report = new TestReport([.. _results.OfType<TestResult>().Where(result => result.IsReported), .. _strayFailures], fault, _output.ToString());
-        return report.Succeeded && report.Count(TestOutcome.Passed) == 0 ? report with { Fault = "No test ran: all were skipped." } : report;
+        return new TestReport([.. _results.OfType<TestResult>().Where(result => result.IsReported), .. _strayFailures], fault, _output.ToString());
     }
 
     // A name from the firmware's table of common names is not in the file, so any name fits there.
@@ -94,7 +123,15 @@ internal sealed partial class TestRun(IReadOnlyList<TestCase> cases, Action<Test
             && parts.Zip(given).All(pair => pair.First == pair.Second || pair.First.StartsWith(PeTables.BuiltInName, StringComparison.Ordinal));
     }
 
-    private IEnumerable<int> Open() => Enumerable.Range(0, cases.Count).Where(index => _results[index] == null);
+    private IEnumerable<int> Open() => Enumerable.Range(0, cases.Count)
+        .Where(index => _results[index] == null && (index < _end || cases[index].WhyNeverRun != null));
+
+    // An open call before the last result has only lost its line.
+    private int RunningIndex()
+    {
+        int last = Array.FindLastIndex(_results, result => result != null);
+        return Open().FirstOrDefault(index => index > last && cases[index].WhyNeverRun == null, -1);
+    }
 
     private bool TakeResult(TextLine line, Match match)
     {
