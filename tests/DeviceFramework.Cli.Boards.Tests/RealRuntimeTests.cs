@@ -22,18 +22,18 @@ public sealed class RealRuntimeTests
     {
         (Outcome outcome, XElement report) = await Run("FAIL");
 
-        Assert.Equal((1, "5 passed, 1 failed, 1 skipped, 0 without a result"), (outcome.ExitCode, outcome.Lines[^1]));
+        Assert.Equal((1, "8 passed, 1 failed, 1 skipped, 0 without a result"), (outcome.ExitCode, outcome.Lines[^1]));
         Assert.Equal("one, two\n<three>\\x1B[2J", Assert.Single(report.Descendants("failure")).Value);
     }
 
     [Theory]
     [InlineData("CRASH", "The runtime crashed")]
-    [InlineData("HANG", "did not finish within 3 s")]
-    public async Task ATestThatCrashesOrHangsTheRuntimeFails(string kind, string reason)
+    [InlineData("HANG", "Unwell.Misbehaves did not finish within 10 s")]
+    public async Task ATestThatCrashesOrHangsTheRuntimeFailsAndTheOthersStillRun(string kind, string reason)
     {
-        (Outcome outcome, XElement report) = await Run(kind, "--timeout", kind == "HANG" ? "3" : "300");
+        (Outcome outcome, XElement report) = await Run(kind, "--test-timeout", kind == "HANG" ? "10" : "300");
 
-        Assert.Equal(1, outcome.ExitCode);
+        Assert.Equal((1, "8 passed, 0 failed, 1 skipped, 1 without a result"), (outcome.ExitCode, outcome.Lines[^1]));
         Assert.Contains(reason, outcome.Error);
         Assert.Single(report.Descendants("testcase"), test => (string)test.Attribute("name") == "Misbehaves" && test.Element("error") != null);
     }

@@ -44,8 +44,16 @@ public class Wired
 
 #if FAIL || CRASH || HANG
 [TestClass]
-public class Unwell
+public class Unwell : Basis
 {
+    private static bool _isPrepared;
+
+    [Setup]
+    public static void Prepare() => _isPrepared = true;
+
+    [TestMethod]
+    public static void Before() => Assert.IsTrue(_isPrepared);
+
     [TestMethod]
     public static void Misbehaves()
     {
@@ -76,5 +84,8 @@ public class Unwell
         }
 #endif
     }
+
+    [TestMethod]
+    public static void After() => Assert.IsTrue(_isPrepared);
 }
 #endif
