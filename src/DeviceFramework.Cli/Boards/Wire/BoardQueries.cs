@@ -40,20 +40,7 @@ internal static class BoardQueries
     public static void ChangeConditions(BoardLink link, uint set, uint clear) =>
         link.Ask(WireCommand.ChangeConditions, WirePacket.Words(set, clear), replySize: 4);
 
-    // Also after Ctrl+C: the request goes out before the wait for its reply is cancelled.
-    private static void TryToLetPrint(BoardLink link)
-    {
-        try
-        {
-            ChangeConditions(link, set: 0, clear: Quiet);
-        }
-        catch (Exception failure) when (failure is IOException or OperationCanceledException)
-        {
-            // The first failure is the one to report.
-        }
-    }
-
-    private static DeviceDetails ReadDetails(BoardLink link)
+    public static DeviceDetails ReadDetails(BoardLink link)
     {
         int perPage = Math.Max(1, link.ReadPacketSize() / NativeAssemblySize);
         byte[] release = Capability(link, TargetRelease, TargetNameOffset + TargetNameSize).Payload;
@@ -75,10 +62,23 @@ internal static class BoardQueries
         return new DeviceDetails(Text(release.AsSpan(TargetNameOffset, TargetNameSize)), Version(release), natives);
     }
 
-    private static DeploymentRegion ReadRegion(BoardLink link)
+    public static DeploymentRegion ReadRegion(BoardLink link)
     {
         WirePacket map = link.Ask(WireCommand.FlashMap, [], DeploymentRegion.MapEntrySize).Packet;
         return DeploymentRegion.FromFlashMap(map.Payload, $"The board on {link.Name}");
+    }
+
+    // Also after Ctrl+C: the request goes out before the wait for its reply is cancelled.
+    private static void TryToLetPrint(BoardLink link)
+    {
+        try
+        {
+            ChangeConditions(link, set: 0, clear: Quiet);
+        }
+        catch (Exception failure) when (failure is IOException or OperationCanceledException)
+        {
+            // The first failure is the one to report.
+        }
     }
 
     private static WirePacket Capability(BoardLink link, uint query, int replySize) =>
