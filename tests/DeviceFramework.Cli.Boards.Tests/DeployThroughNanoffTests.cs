@@ -60,6 +60,72 @@ public sealed class DeployThroughNanoffTests
     }
 
     [Fact]
+    public async Task AnImageTooLargeNeverReachesNanoff()
+    {
+        using var bench = BenchWithNanoff();
+        bench.Board.Flash = FlashDouble.F091();
+        byte[] image = [.. Image, .. Enumerable.Range(0, 40).SelectMany(index => new PeDouble($"{new string('x', 900)}{index}").ToBytes())];
+
+        (await Deploy(bench, image)).Failed(1, $"{image.Length} bytes", "only 69632");
+
+        Assert.Null(bench.Nanoff.Deployed);
+    }
+
+    [Fact]
+    public async Task TheOptionAloneChoosesNanoffAlsoForABoardThatWeCannotReach()
+    {
+        using var bench = new Bench();
+        bench.Board.SpeaksWireProtocol = false;
+
+        Outcome outcome = await bench.Run("deploy", bench.Write("app.bin", Image), "--port", Bench.Port, "--nanoff", "nanoff");
+
+        Assert.Contains("size is not checked", outcome.Succeeded().Error);
+        Assert.Equal(Image, bench.Nanoff.Deployed);
+    }
+
+    [Fact]
+    public async Task ALostConnectionIsTriedAgain()
+    {
+        using var bench = BenchWithNanoff();
+        Array.ForEach([2000, 2001, 0, 2002, 2000], bench.Nanoff.Mishaps.Enqueue);
+
+        (await Deploy(bench, Image)).Succeeded();
+
+        Assert.Equal(Image, bench.Nanoff.Deployed);
+    }
+
+    [Theory]
+    [InlineData(2000, "healthy board")]
+    [InlineData(2002, "Deploy again")]
+    public async Task ALastingFailureDoesNotAdviseReflashing(int code, string advice)
+    {
+        using var bench = BenchWithNanoff();
+        Array.ForEach([0, code, code, code], bench.Nanoff.Mishaps.Enqueue);
+
+        Outcome outcome = await Deploy(bench, Image);
+
+        outcome.Failed(1, $"E{code}", advice);
+        Assert.DoesNotContain("devfw flash", outcome.Error);
+    }
+
+    [Fact]
+    public async Task MonitorWaitsForThePortAfterNanoffsReset()
+    {
+        using var bench = BenchWithNanoff();
+        bench.Board.Program.AddRange(["hello\r\n", BoardDouble.Exit]);
+        bench.Programs.Installed["nanoff"] = (arguments, write) =>
+        {
+            bench.Ports.AbsentFor = arguments.Contains("--deploy") ? 2 : 0;
+            return bench.Nanoff.Run(arguments, write);
+        };
+
+        Outcome outcome = await bench.Run("deploy", bench.Write("app.bin", Image), "--port", Bench.Port, "--monitor", "--until-exit");
+
+        Assert.Equal("hello", outcome.Succeeded().Lines[^1]);
+        Assert.True(bench.Board.Flash.IsUntouched);
+    }
+
+    [Fact]
     public async Task ABusyPortIsNamed()
     {
         using var bench = BenchWithNanoff();

@@ -74,7 +74,7 @@ public sealed class RawWriteTests : IDisposable
     [InlineData("--address 0x0802F000 --size 0xFFFFFF00 --skip-checksums", 2, "not a deployment region")]
     [InlineData("--address 0x0802F004 --size 68K --skip-checksums", 2, "page boundaries")]
     [InlineData("--address 0802F000 --size 68K --skip-checksums", 2, "--address takes a number")]
-    [InlineData("--address 0x0802F000 --size 16K --skip-checksums", 1, "the region only 16384. Nothing was written")]
+    [InlineData("--address 0x0802F000 --size 16K --skip-checksums", 1, "region only 16384. Nothing was erased or written")]
     public async Task ADoubtfulWriteIsRefused(string arguments, int exitCode, string reason)
     {
         (await _bench.Run([.. _deploy, .. arguments.Split(' ')])).Failed(exitCode, reason);

@@ -16,18 +16,33 @@ internal static class Deployment
     public static async Task ThroughNanoffAsync(Job job, Nanoff nanoff, string port, DeploymentImage? image)
     {
         Compare(job, await nanoff.ReadDetailsAsync(port), image);
+        if (!job.DryRun && image != null)
+        {
+            CheckSize(job, port, image);
+        }
+
         await WriteAsync(job, image, file => nanoff.DeployAsync(port, file));
     }
 
     public static async Task OverBootloaderAsync(Job job, Stm32Flash flasher, string port, DeploymentImage? image, DeviceDetails? details)
     {
-        if (image?.Size > flasher.Region.Size)
-        {
-            throw new InvalidDataException($"The image has {image.Size} bytes, and the region only {flasher.Region.Size}. Nothing was written.");
-        }
-
+        DeploymentRegion.CheckFits(image?.Size ?? 0, flasher.Region.Size);
         Compare(job, details, image);
         await WriteAsync(job, image, file => flasher.WriteAsync(job, port, file, image?.Size ?? 0));
+    }
+
+    // nanoff erases before it compares the sizes, and cannot tell us the region's. So we ask the board ourselves.
+    private static void CheckSize(Job job, string port, DeploymentImage image)
+    {
+        try
+        {
+            using BoardLink link = BoardAccess.Connect(job, port, baudRate: null);
+            DeploymentRegion.CheckFits(image.Size, BoardQueries.Read(link).Region.Size);
+        }
+        catch (IOException failure)
+        {
+            job.Terminal.Warn($"The image's size is not checked. If it is too large, nanoff erases the old program all the same. {failure.Message}");
+        }
     }
 
     private static void Compare(Job job, DeviceDetails? details, DeploymentImage? image)

@@ -24,7 +24,7 @@ internal sealed class FlashCommand : BoardCommand
         _version = With(BoardOptions.Word("--firmware-version", "VERSION", "The default is the latest."));
         _preview = With(new Option<bool>("--preview") { Description = "Take preview firmware." });
         _archive = With(new Option<string>("--archive") { Description = "Take the firmware from this nanoff archive, with no download.", HelpName = "FOLDER" });
-        _massErase = With(new Option<bool>("--mass-erase") { Description = "Erase all flash first, with the program and the stored configuration." });
+        _massErase = With(new Option<bool>("--mass-erase") { Description = "Erase all of an ESP32's flash first. An STM32's is always erased." });
         _nanoff = With(ExternalProgram.Nanoff.CreateOption());
     }
 
@@ -51,6 +51,11 @@ internal sealed class FlashCommand : BoardCommand
         }
 
         Nanoff nanoff = await Nanoff.FindAsync(job, parsed.GetValue(_nanoff));
+        if (firmware.Platform == FirmwareRequest.Stm32 && !firmware.MassErase)
+        {
+            job.Terminal.Warn("nanoff erases all of an STM32's flash, so its program and its stored configuration are lost.");
+        }
+
         await nanoff.FlashAsync(firmware);
         if (!job.DryRun)
         {

@@ -3,7 +3,7 @@ namespace DeviceFramework.Cli.Boards.Tests.Doubles;
 /// <summary>Stands in for nanoff with a board attached. It takes only its own version's words, as read from the source of 2.5.162 and 3.0.0-preview.1.</summary>
 internal sealed class NanoffDouble(string version)
 {
-    private static readonly string[] Valued = ["target", "serialport", "image", "fwversion", "archivepath", "verbosity"];
+    private static readonly string[] Valued = ["target", "platform", "serialport", "image", "fwversion", "archivepath", "verbosity"];
     private static readonly string[] Switches = ["jtag", "dfu", "preview", "masserase", "fromarchive"];
     private static readonly string[] Switches2 = ["update", "nanodevice", "deploy", "devicedetails", "nativedfu"];
 
@@ -13,6 +13,9 @@ internal sealed class NanoffDouble(string version)
     public (int ExitCode, string Output)? Misbehaviour { get; set; }
 
     public bool PortIsBusy { get; set; }
+
+    /// <summary>What its next calls to a running board fail with, or 0 for one that works.</summary>
+    public Queue<int> Mishaps { get; } = new();
 
     public bool InBooter { get; set; }
 
@@ -48,7 +51,16 @@ internal sealed class NanoffDouble(string version)
             return verb == "flash" ? Fail(4005, "Failed to open specified COM port.", terse) : Fail(6002, "Couldn't access serial device.");
         }
 
-        if (verb == "details")
+        if (Mishaps.TryDequeue(out int mishap) && mishap != 0)
+        {
+            return Fail(mishap, "Error with nano device.", terse);
+        }
+
+        if (verb == "flash" && !given.ContainsKey("platform") && given["target"][..2] is not ("ES" or "ST" or "SL" or "PI"))
+        {
+            write("No operation was performed with the options supplied.\n");
+        }
+        else if (verb == "details")
         {
             write(InBooter ? "nanoBooter running @ ST_NUCLEO64_F091RC\n" : Details);
         }

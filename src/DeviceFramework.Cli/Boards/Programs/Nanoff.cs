@@ -3,12 +3,11 @@ using System.Text.RegularExpressions;
 
 namespace DeviceFramework.Cli.Boards;
 
-/// <summary>Which firmware goes on a board, and by which route: an ESP32's serial port, or an STM32's DFU or JTAG.</summary>
-internal sealed record FirmwareRequest(string Target, string? Port, bool Dfu, string? Version, string? Archive, bool Preview, bool MassErase);
-
 /// <summary>Drives nanoFirmwareFlasher, whose 2.x takes <c>--options</c> and whose 3.x takes a verb and bare words.</summary>
 internal sealed partial class Nanoff(string path, Version version, Job job)
 {
+    private const int Attempts = 3;
+
     private static readonly Version Latest2 = new(2, 5, 162);
     private static readonly Version FirstToMoveTheCursor = new(2, 5, 110);
     private static readonly Version FirstWithNativeDfu = new(2, 5, 149);
@@ -51,6 +50,7 @@ internal sealed partial class Nanoff(string path, Version version, Job job)
         ProgramCall call = Call(
             HasVerbs ? ["flash"] : ["--update"],
             Setting("target", firmware.Target),
+            Setting("platform", firmware.Platform),
             firmware.Port != null ? Setting("serialport", firmware.Port) : Flag(!firmware.Dfu ? "jtag" : nativeDfu ? "nativedfu" : "dfu"),
             Setting("fwversion", firmware.Version),
             Flag("preview", firmware.Preview),
@@ -75,7 +75,7 @@ internal sealed partial class Nanoff(string path, Version version, Job job)
         }
 
         job.Terminal.Note($"Asking the board on {port} about its firmware...");
-        ProgramResult result = await job.RunAsync(call, TimeSpan.FromMinutes(2));
+        ProgramResult result = await TryAsync(() => job.RunAsync(call, TimeSpan.FromMinutes(2)));
         Check(result, port, evidence: null);
         return DeviceDetails.Parse(result.Lines, $"The board on {port}");
     }
@@ -84,26 +84,26 @@ internal sealed partial class Nanoff(string path, Version version, Job job)
     public async Task DeployAsync(string port, string imageFile)
     {
         ProgramCall call = Call(HasVerbs ? ["deploy"] : ["--nanodevice", "--deploy"], Setting("serialport", port), Setting("image", imageFile));
-        if (await job.StepAsync($"Deploying to {port}", call, TimeSpan.FromMinutes(10)) is { } result)
+        if (job.DryRun)
         {
-            Check(result, port, Deployed());
+            job.Print(call);
+            return;
         }
+
+        ProgramResult result = await TryAsync(async () => (await job.StepAsync($"Deploying to {port}", call, TimeSpan.FromMinutes(10)))!);
+        Check(result, port, Deployed());
     }
+
+    private static Match FindError(ProgramResult result) => ErrorLine().Match(string.Join('\n', result.Lines));
 
     // Its exit code is cut to 8 bits on Unix, and is 0 when it did nothing: only its words tell.
     private static void Check(ProgramResult result, string? port, Regex? evidence)
     {
         string said = string.Join('\n', result.Lines);
         string? fault = null;
-        if (ErrorLine().Match(said) is { Success: true } error)
+        if (FindError(result) is { Success: true } error)
         {
-            fault = error.Value.Trim() + error.Groups[1].Value switch
-            {
-                "E4005" or "E6000" or "E6002" => $"\n{port} is busy or absent. Close any monitor or debugger that has it open; 'devfw doctor' lists the ports.",
-                "E2000" or "E2001" => $"\nIs {port} free, and does the board run nanoFramework? 'devfw flash' installs it.",
-                "E9005" => "\nThere is no firmware of that target and version.",
-                _ => "",
-            };
+            fault = $"{error.Value.Trim()}\n{NanoffErrors.Explain(error.Groups[1].Value, port)}".TrimEnd();
         }
         else if (said.Contains("No operation was performed", StringComparison.Ordinal))
         {
@@ -122,6 +122,19 @@ internal sealed partial class Nanoff(string path, Version version, Job job)
         {
             throw new IOException($"nanoff failed: {fault}");
         }
+    }
+
+    // On a busy host nanoff often fails to connect to a healthy board, or loses a packet.
+    private async Task<ProgramResult> TryAsync(Func<Task<ProgramResult>> run)
+    {
+        ProgramResult result = await run();
+        for (int attempt = 1; attempt < Attempts && NanoffErrors.MayPass(FindError(result).Groups[1].Value); attempt++)
+        {
+            job.Terminal.Note("nanoff lost the board. Trying again...");
+            result = await run();
+        }
+
+        return result;
     }
 
     private ProgramCall Call(params string[][] parts) => new(path, [.. parts.SelectMany(part => part)]);
