@@ -32,9 +32,16 @@ public sealed class AggregateGenerator : IIncrementalGenerator
         });
 
         context.RegisterSourceOutput(
-            targets.SelectMany(static (target, _) => Findings(AggregateChecker.Check(target.Facts!)).Select(found => found.At(target.Location))),
+            targets
+                .SelectMany(static (target, _) => Findings(AggregateChecker.Check(target.Facts!)).Select(found => found.At(target.Location)))
+                .Collect()
+                .SelectMany(static (diagnostics, _) => WithoutRepeats(diagnostics)),
             static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
     }
+
+    // The wrong runtime is one mistake, however many aggregates it stops.
+    private static IEnumerable<Diagnostic> WithoutRepeats(IReadOnlyList<Diagnostic> diagnostics) =>
+        diagnostics.FirstOrDefault(diagnostic => diagnostic.Id == Misuse.NanoV2.Id) is { } wrongRuntime ? [wrongRuntime] : diagnostics;
 
     private static IReadOnlyList<MisuseException> Findings(Plan plan) => plan.Misuse is null ? plan.Warnings : [plan.Misuse];
 }

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Reflection;
+using System.Reflection.Emit;
 using System.Text.RegularExpressions;
 using DeviceFramework.Board.Tests.Doubles;
 
@@ -53,6 +55,48 @@ public class SdkTests(PackedSdk sdk)
 
         Assert.Equal(["lib/netnano1.0/Library.dll"], await Pack());
         Assert.Equal(["lib/netnano1.0/Library.dll", "lib/netnano1.0/Library.pdbx", "lib/netnano1.0/Library.pe"], await Pack("--no-restore", "-p:PackPe=true", PackedSdk.WithProcessorDouble));
+    }
+
+    [Fact]
+    public async Task A_test_project_builds_an_image_for_each_TestImage_from_that_image_s_own_code()
+    {
+        sdk.Project("nanoFramework.UnitTestLauncher", "public class Launcher { }");
+        sdk.Project("Left", "public class Left { }");
+        sdk.Project("Right", "public class Right { }");
+        string tests = sdk.Project("Series", "", "<AssemblyName>NFUnitTest</AssemblyName>", """
+            <ProjectReference Include="../Left/*.csproj;../Right/*.csproj;../nanoFramework.UnitTestLauncher/*.csproj" />
+            <TestImage Include="A;B" />
+            <Compile Remove="A.cs" Condition="'$(TestImage)' != 'A'" />
+            <Compile Remove="B.cs" Condition="'$(TestImage)' != 'B'" />
+            """);
+        File.WriteAllText(Path.Combine(tests, "A.cs"), "class Tests : Left { }");
+        File.WriteAllText(Path.Combine(tests, "B.cs"), "class Tests : Right { }");
+        string[] Held(string image) => [.. Regex.Matches(
+            File.ReadAllText(Path.Combine(tests, "bin", "Debug", "netnano1.0", image)), @"\0(Left|Right)").Select(match => match.Groups[1].Value)];
+
+        string output = await sdk.Run(tests, "build", PackedSdk.WithProcessorDouble).Succeeds();
+
+        Assert.Equal([[], ["Left"], ["Right"]], [Held("NFUnitTest.bin"), Held("NFUnitTest.A.bin"), Held("NFUnitTest.B.bin")]);
+        Assert.Equal(1, Regex.Count(output, "Converted nanoFramework.UnitTestLauncher"));
+        Assert.Matches(@"(?s)NFUnitTest\.A\.bin.*NFUnitTest\.B\.bin", await sdk.Run(tests, "build", "-getItem:TestImageFile").Succeeds());
+        Assert.Contains("DF158: The project has no TestImage 'C'. It has: A, B.", await sdk.Run(tests, "build", "--no-restore", "-p:TestImage=C").Exits(1));
+    }
+
+    [Fact]
+    public async Task A_project_on_nanoFramework_v2_gets_one_error()
+    {
+        string library = sdk.Project("OnV2", "class UsesV1 { int Length(System.SpanByte span) => span.Length; }", items: """
+            <PackageReference Remove="nanoFramework.CoreLibrary" />
+            <Reference Include="mscorlib.dll" />
+            """);
+        var core = new PersistedAssemblyBuilder(new AssemblyName("mscorlib") { Version = new Version(2, 0, 0, 0) }, typeof(object).Assembly);
+        core.DefineDynamicModule("mscorlib");
+        core.Save(Path.Combine(library, "mscorlib.dll"));
+
+        string output = await sdk.Run(library, "build").Exits(1);
+
+        Assert.Contains("DF157: This project is on nanoFramework v2 (mscorlib 2.0.0.0)", output);
+        Assert.Contains(" 1 Error(s)", output);
     }
 
     [Fact]

@@ -125,13 +125,54 @@ public class DiagnosticTests
         Assert.Single(new Build(Build.DotNet, "[DeviceFramework.Aggregate(typeof(System.IO.Stream), typeof(Nowhere))] partial class Device;").Problems).Id);
 
     [Fact]
+    public void A_project_on_nanoFramework_v2_gets_one_error()
+    {
+        // A stand-in for v2's core library: its version and its attribute, no SpanByte, and no more than this project needs.
+        MetadataReference core = Build.Library("mscorlib", [], """
+            [assembly: System.Reflection.AssemblyVersion("2.0.0.0")]
+            namespace System
+            {
+                public class Object; public class String; public class Type; public class Array; public class ValueType; public class Enum;
+                public class Exception; public class Attribute; public class ParamArrayAttribute : Attribute;
+                public struct Void; public struct Boolean; public struct Byte; public struct Int32;
+                public interface IDisposable { void Dispose(); }
+                public enum AttributeTargets { All = 32767 }
+                public class AttributeUsageAttribute : Attribute
+                {
+                    public AttributeUsageAttribute(AttributeTargets targets) { }
+                    public bool AllowMultiple { get; set; }
+                    public bool Inherited { get; set; }
+                }
+            }
+            namespace System.Reflection
+            {
+                public class AssemblyVersionAttribute : Attribute { public AssemblyVersionAttribute(string version) { } }
+                public class AssemblyNativeVersionAttribute : Attribute;
+            }
+            """);
+
+        var build = new Build([core], """
+            namespace DeviceFramework;
+            class AggregateAttribute : System.Attribute { public AggregateAttribute(System.Type a, System.Type b, params System.Type[] c) { } }
+            public class Line { public void Write(byte[] buffer, int offset, int count) { } }
+            public class Chip(Chip.IPort port) { public interface IPort { void Sleep(int milliseconds); } public void Wait() => port.Sleep(1); }
+            [Aggregate(typeof(Line), typeof(Chip))] public partial class First;
+            [Aggregate(typeof(Line), typeof(Chip))] public partial class Second { void Use() => new First(new Line()).Wait(); }
+            """);
+
+        Diagnostic error = Assert.Single(build.Problems);
+        Assert.Equal("DF015", error.Id);
+        Assert.Contains("CoreLibrary 1.x", error.GetMessage(CultureInfo.InvariantCulture));
+    }
+
+    [Fact]
     public void The_manual_has_a_section_for_each_error_that_is_tested()
     {
         var documented = File.ReadLines(Repository.PathOf("docs/errors.md")).Where(line => line.StartsWith("## DF", StringComparison.Ordinal)).Select(line => line[3..8]);
         var defined = typeof(AggregateGenerator).Assembly.GetType("DeviceFramework.Generator.Checking.Misuse").GetFields().Select(field => ((DiagnosticDescriptor)field.GetValue(null)).Id);
 
         Assert.Equal(defined, documented);
-        Assert.Equal(defined, Cases.Select(misuse => misuse.Id).Append("DF007").Append("DF020").Distinct().Order());
+        Assert.Equal(defined, Cases.Select(misuse => misuse.Id).Append("DF007").Append("DF015").Append("DF020").Distinct().Order());
     }
 
     private static void AssertOneError(string id, string says, string source)

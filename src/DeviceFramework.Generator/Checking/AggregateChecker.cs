@@ -33,6 +33,13 @@ internal static class AggregateChecker
 
     private static void CheckTypes(AggregateFacts facts)
     {
+        if (facts.IsOnNanoV2)
+        {
+            throw Misuse.NanoV2.Because(
+                "This project is on nanoFramework v2, and DeviceFramework supports only v1: use nanoFramework.CoreLibrary 1.x, "
+                + "with the packages and the firmware that go with it");
+        }
+
         if (facts.Shell.Obstacle is { } obstacle)
         {
             throw Misuse.NotPartial.Because(obstacle);

@@ -27,6 +27,7 @@ internal static class Misuse
     public static readonly DiagnosticDescriptor UnknownPinMember = Error("DF012", "A pin has an unknown member");
     public static readonly DiagnosticDescriptor MalformedPolicy = Error("DF013", "A policy has no hook, or a wrong one");
     public static readonly DiagnosticDescriptor UnusableType = Error("DF014", "A type cannot take part in an aggregate");
+    public static readonly DiagnosticDescriptor NanoV2 = Error("DF015", "nanoFramework v2 is not supported");
 
     public static readonly DiagnosticDescriptor UnknownOptionalMember =
         new("DF020", "An optional port has an unknown member", "{0}", "DeviceFramework", DiagnosticSeverity.Warning, isEnabledByDefault: true);

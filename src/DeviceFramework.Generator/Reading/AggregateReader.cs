@@ -41,8 +41,13 @@ internal static class AggregateReader
             deviceTraits is null ? null : TraitReader.External(deviceTraits),
             policies.Select(types.Collaborator).ToEquatable(),
             Named("Bus") as string,
-            types.Time);
+            types.Time,
+            IsNanoV2(compilation.ObjectType.ContainingAssembly));
     }
+
+    // Only nanoFramework's core library has this attribute.
+    private static bool IsNanoV2(IAssemblySymbol? core) =>
+        core is { Identity.Version.Major: >= 2 } && core.GetTypeByMetadataName("System.Reflection.AssemblyNativeVersionAttribute") is not null;
 
     // Bundles are opened in place. A policy that comes twice keeps its first place, which also ends a circle of bundles.
     private static void AddPolicies(TypedConstant list, List<ITypeSymbol?> policies, HashSet<ITypeSymbol?> seen)

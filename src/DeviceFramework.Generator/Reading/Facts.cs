@@ -36,7 +36,8 @@ internal sealed record AggregateFacts(
     TraitClass? DeviceTraits,
     EquatableArray<TypeFacts> Policies,
     string? Bus,
-    SystemTime Time);
+    SystemTime Time,
+    bool IsOnNanoV2);
 
 /// <summary>The user's half of the aggregate.</summary>
 /// <param name="Name">Its name, without type parameters.</param>
