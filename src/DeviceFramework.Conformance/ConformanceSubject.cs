@@ -6,6 +6,9 @@ using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Conformance;
 
+/// <summary>Makes a connection whose transfers end at a simulated one.</summary>
+public delegate object ConnectionWrapper(SimulatedConnection connection);
+
 /// <summary>A driver on one bus, described for <see cref="ConformanceSuite"/>.</summary>
 /// <remarks>
 /// Keep the model and the aggregate in fields, and declare the steps in the constructor, as lambdas that use those fields.
@@ -24,6 +27,9 @@ public abstract class ConformanceSubject
 
     /// <summary>How long the app must give the chip after power comes, if the driver does not wait for that itself.</summary>
     public int PowerUpMilliseconds { get; protected set; }
+
+    /// <summary>Puts another connection, such as one of your own, between the aggregate and the simulated one. See <see cref="Wrapped"/>.</summary>
+    public ConnectionWrapper? Wrapper { get; set; }
 
     internal ArrayList Modes { get; } = [];
 
@@ -114,6 +120,9 @@ public abstract class ConformanceSubject
 
         return bytes;
     }
+
+    /// <summary>The connection for <see cref="Open"/> to give its aggregate: what <see cref="Wrapper"/> makes of it, if there is one.</summary>
+    protected object Wrapped(SimulatedConnection connection) => Wrapper == null ? connection : Wrapper(connection);
 
     /// <summary>Declares a mode. Declare the initial mode first.</summary>
     /// <param name="name">What <see cref="ConformanceStep.In"/> and failures call it.</param>

@@ -93,8 +93,7 @@ public abstract class InstallTests
               </PropertyGroup>
               <ItemGroup>
                 <PackageReference Remove="nanoFramework.Hardware.Esp32;nanoFramework.System.Device.I2c" />
-                <Compile Include="{Repository.PathOf("tests/DeviceFramework.NanoConnections.Tests/Doubles/BoardDouble.cs")}" />
-                <Compile Include="{Repository.PathOf("tests/DeviceFramework.NanoConnections.Tests/Doubles/I2cDouble.cs")}" />
+                <Compile Include="{Repository.PathOf("tests/DeviceFramework.NanoConnections.OnDoubles/Packages/I2cDouble.cs")}" />
               </ItemGroup>
             </Project>
             """);

@@ -5,7 +5,7 @@ using System;
 namespace DeviceFramework;
 
 /// <summary>The board's monotonic time, which setting the date does not move.</summary>
-public sealed class SystemClock : IClock
+public sealed class SystemClock : IClock, IClockStep
 {
     private static SystemClock? s_instance;
 
@@ -19,6 +19,10 @@ public sealed class SystemClock : IClock
 
     /// <inheritdoc/>
     public long Milliseconds => Environment.TickCount64;
+
+    /// <inheritdoc/>
+    /// <remarks>This is ESP32's tick, the coarsest of any board.</remarks>
+    public int ClockStepMilliseconds => 10;
 
     /// <inheritdoc/>
     public void Wait(int milliseconds) => BoardSleep.AtLeast(milliseconds);

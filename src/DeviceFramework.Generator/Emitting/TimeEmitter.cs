@@ -50,7 +50,7 @@ internal sealed class TimeEmitter(Scope scope)
         }
 
         // A connection's own clock is taken to be exact. Of the boards, ESP32 has the coarsest.
-        string step = IsDotNet ? "1" : "10";
+        string step = IsDotNet ? $"{Scope.Core}SystemClock.Instance.ClockStepMilliseconds" : "10";
         if (Connection.Has(Shape.Milliseconds))
         {
             step = "0";

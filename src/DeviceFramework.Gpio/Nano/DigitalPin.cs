@@ -15,6 +15,7 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
     private readonly GpioPin _pin;
     private GpioController? _controller;
     private AutoResetEvent? _changed;
+    private SteadyWallClock? _clock;
     private bool _isOutput;
     private bool _disposed;
 
@@ -30,7 +31,7 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
 
     /// <summary>Opens a pin as an output.</summary>
     /// <param name="number">The GPIO number on ESP32; on STM32, 16 times the port (A is 0) plus the pin.</param>
-    /// <param name="high">The level to start at. The library cannot set it before the mode, so the pin may be low for a moment.</param>
+    /// <param name="high">The level to start at. The library cannot set it before the mode, so the pin may show the other level for a moment.</param>
     /// <exception cref="ConnectionException">It cannot be opened.</exception>
     public static DigitalPin Output(int number, bool high = false)
     {
@@ -57,7 +58,7 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
     }
 
     /// <inheritdoc/>
-    /// <remarks>It sleeps until an interrupt, and polls where the pin has none. A pin that chatters can make the time-out up to three times as long.</remarks>
+    /// <remarks>It sleeps until an interrupt, and polls where the pin has none.</remarks>
     public bool WaitFor(bool high, int timeoutMilliseconds)
     {
         if (timeoutMilliseconds < 0)
@@ -65,21 +66,27 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
             throw new ArgumentOutOfRangeException(nameof(timeoutMilliseconds));
         }
 
-        // Waits are counted, since a clock would cost the app another assembly.
-        for (int left = timeoutMilliseconds; Read() != high; left -= RecheckMilliseconds)
+        if (Read() == high)
         {
-            if (left <= 0)
+            return true;
+        }
+
+        // The monotonic clock would cost the app another assembly.
+        SteadyWallClock clock = _clock ??= new SteadyWallClock();
+        long deadline = clock.Milliseconds + timeoutMilliseconds;
+        for (bool expired = timeoutMilliseconds == 0; Read() != high;)
+        {
+            if (expired)
             {
                 return false;
             }
 
-            int step = left < RecheckMilliseconds ? left : RecheckMilliseconds;
-            AutoResetEvent changed = _changed ?? Listen();
-
-            // An edge from before this wait wakes it at once, and one more wait is then the real one.
-            if (changed.WaitOne(step, false) && Read() != high && changed.WaitOne(step, false) && Read() != high)
+            // There is one more look after the deadline. The clock drops fractions, so the deadline's own millisecond must pass.
+            long left = deadline + 1 - clock.Milliseconds;
+            expired = left <= 0;
+            if (!expired)
             {
-                Thread.Sleep(step);
+                (_changed ?? Listen()).WaitOne(left < RecheckMilliseconds ? (int)left : RecheckMilliseconds, false);
             }
         }
 

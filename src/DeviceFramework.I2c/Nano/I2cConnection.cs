@@ -1,21 +1,34 @@
 #nullable enable
 
 using System;
+using System.Collections;
 using System.Device.I2c;
-using System.Runtime.CompilerServices;
 
 namespace DeviceFramework;
 
 /// <summary>One device on an I2C bus, over nanoFramework.System.Device.I2c. Any number of connections and threads can share the bus.</summary>
 /// <remarks>The firmware cannot send an address alone, so a transfer of no bytes probes the address by reading one.</remarks>
-public sealed class I2cConnection : II2cConnection
+public sealed class I2cConnection : II2cConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int MaxAddress = 0x7F;
 
+    // STM32 firmware gives up after 20 ms, and the F091's bus runs at a sixth of the speed asked for.
+    private const int Stm32SafeFastBytes = 132;
+    private const int Stm32SafeStandardBytes = 28;
+
+    // ESP32 firmware gives up after a second, which is 11,000 bytes at 100 kHz.
+    private const int Esp32SafeBytes = 8192;
+
+    // On STM32 a second device on a bus crashes the board, and closing any stops the bus. So a bus has one device at
+    // a time, and these are the connections that have them.
+    private static ArrayList? s_holders;
+
+    // A field, because a property would cost each transfer a call.
+    internal I2cDevice? Device;
+
     private readonly int _bus;
     private readonly I2cBusSpeed _speed;
-    private I2cDevice? _device;
     private int _address = Unset;
     private int _block;
     private bool _disposed;
@@ -23,7 +36,7 @@ public sealed class I2cConnection : II2cConnection
     /// <summary>A device on one of the board's buses, which opens at the first transfer. On ESP32, give the pins their functions before that.</summary>
     /// <param name="bus">The bus, counted from 1.</param>
     /// <param name="address">The 7-bit address. Left out, it is the driver's.</param>
-    /// <param name="speed">The clock, which must be the same for every device on the bus.</param>
+    /// <param name="speed">The clock. Every chip on the bus must be able to ignore transfers at this speed.</param>
     public I2cConnection(int bus, int address = Unset, I2cBusSpeed speed = I2cBusSpeed.FastMode)
     {
         _bus = bus;
@@ -33,7 +46,12 @@ public sealed class I2cConnection : II2cConnection
 
     /// <summary>Takes over an open device.</summary>
     public I2cConnection(I2cDevice device)
-        : this(device.ConnectionSettings.BusId, device.ConnectionSettings.DeviceAddress, device.ConnectionSettings.BusSpeed) => _device = device;
+        : this(device.ConnectionSettings.BusId, device.ConnectionSettings.DeviceAddress, device.ConnectionSettings.BusSpeed) => BoardBuses.Adopt(this, device);
+
+    /// <inheritdoc/>
+    public int MaxTransferBytes => !BoardFirmware.IsStm32 ? Esp32SafeBytes
+        : _speed == I2cBusSpeed.StandardMode ? Stm32SafeStandardBytes
+        : Stm32SafeFastBytes;
 
     /// <inheritdoc/>
     public void UseDefaults(int address = Unset)
@@ -57,33 +75,25 @@ public sealed class I2cConnection : II2cConnection
     /// <inheritdoc/>
     public int Read(byte[] buffer, int offset, int count)
     {
-        Transfer(this, null, 0, 0, buffer, offset, count, false);
+        BoardBuses.Transfer(this, null, 0, 0, buffer, offset, count, false);
         return count;
     }
 
     /// <inheritdoc/>
-    public void Write(byte[] buffer, int offset, int count) => Transfer(this, buffer, offset, count, null, 0, 0, false);
+    public void Write(byte[] buffer, int offset, int count) => BoardBuses.Transfer(this, buffer, offset, count, null, 0, 0, false);
 
     /// <inheritdoc/>
     public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>
-        Transfer(this, write, writeOffset, writeCount, read, readOffset, readCount, false);
+        BoardBuses.Transfer(this, write, writeOffset, writeCount, read, readOffset, readCount, false);
 
     /// <inheritdoc/>
-    public bool TryRead(byte[] buffer, int offset, int count) => Transfer(this, null, 0, 0, buffer, offset, count, true);
+    public bool TryRead(byte[] buffer, int offset, int count) => BoardBuses.Transfer(this, null, 0, 0, buffer, offset, count, true);
 
     /// <inheritdoc/>
-    public bool TryWrite(byte[] buffer, int offset, int count) => Transfer(this, buffer, offset, count, null, 0, 0, true);
+    public bool TryWrite(byte[] buffer, int offset, int count) => BoardBuses.Transfer(this, buffer, offset, count, null, 0, 0, true);
 
     /// <summary>Closes the device so that the next transfer opens it afresh.</summary>
-    public void Reopen()
-    {
-        // The lock of Transfer: closing a device can stop its bus's driver.
-        lock (typeof(I2cConnection))
-        {
-            _device?.Dispose();
-            _device = null;
-        }
-    }
+    public void Reopen() => BoardBuses.Close(this);
 
     /// <summary>Closes the device.</summary>
     public void Dispose()
@@ -95,26 +105,41 @@ public sealed class I2cConnection : II2cConnection
     /// <summary>The bus and the address, as error messages give them.</summary>
     public override string ToString() => "I2C bus " + _bus + ", address 0x" + (_address + _block).ToString("X2");
 
-    // The library locks each device, not the bus, and on STM32 other threads run during a long transfer.
-    // A synchronized method costs the interpreter far less than a lock statement.
-    [MethodImpl(MethodImplOptions.Synchronized)]
-    private static bool Transfer(I2cConnection self, byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount, bool mayRefuse)
+    // The rest runs under the lock of BoardBuses.
+    internal void Adopt(I2cDevice device)
     {
-        I2cTransferStatus status = (self._device ?? self.Open()).WriteRead(
-            new SpanByte(write, writeOffset, writeCount),
-            (writeCount | readCount) == 0 ? new SpanByte(new byte[1], 0, 1) : new SpanByte(read, readOffset, readCount)).Status;
-        return status == I2cTransferStatus.FullTransfer || self.Fail(status, writeCount, mayRefuse);
+        // STM32 firmware has counted only one of the two devices, so only one may ever be closed.
+        I2cDevice? earlier = TakeBus();
+        if (earlier != null)
+        {
+#pragma warning disable CA1816 // Its finalizer would close it.
+            GC.SuppressFinalize(earlier);
+#pragma warning restore CA1816
+        }
+
+        Device = device;
+        s_holders!.Add(this);
     }
 
-    // Apart from Transfer, because the interpreter sets up every local of a method at each call.
-    private bool Fail(I2cTransferStatus status, int writeCount, bool mayRefuse)
+    internal void Close() => LetGo()?.Dispose();
+
+    internal void CheckLength(int writeCount, int readCount)
+    {
+        if (BoardFirmware.IsStm32)
+        {
+            string what = ": an STM32 cannot move " + (writeCount > readCount ? writeCount : readCount) + " bytes in one transfer. Keep to " + MaxTransferBytes + ".";
+            throw new ConnectionException(ConnectionErrorKind.Other, this + what) { MayHaveLanded = false };
+        }
+    }
+
+    internal bool Fail(I2cTransferStatus status, int writeCount, bool mayRefuse)
     {
         ConnectionErrorKind kind = ConnectionErrorKind.Other;
-        string cause = ": bus error.";
+        string cause = ": bus error, or over an STM32's 20 ms.";
         if (status == I2cTransferStatus.ClockStretchTimeout)
         {
             kind = ConnectionErrorKind.Timeout;
-            cause = ": timed out.";
+            cause = ": timed out. A line is held low, or the chip stretches the clock for too long.";
         }
         else if (status != I2cTransferStatus.UnknownError)
         {
@@ -131,7 +156,7 @@ public sealed class I2cConnection : II2cConnection
         throw new ConnectionException(kind, this + cause) { MayHaveLanded = writeCount != 0 || kind != ConnectionErrorKind.AddressNotAcknowledged };
     }
 
-    private I2cDevice Open()
+    internal I2cDevice Open()
     {
         if (_disposed)
         {
@@ -145,11 +170,48 @@ public sealed class I2cConnection : II2cConnection
 
         try
         {
-            return _device = new I2cDevice(new I2cConnectionSettings(_bus, _address + _block, _speed));
+            TakeBus()?.Dispose();
+            Device = new I2cDevice(new I2cConnectionSettings(_bus, _address + _block, _speed));
         }
         catch (Exception error)
         {
             throw new ConnectionException(ConnectionErrorKind.Other, this + ": check the bus number and pins.", error) { MayHaveLanded = false };
         }
+
+        s_holders!.Add(this);
+        return Device;
+    }
+
+    private static void CloseAll()
+    {
+        while (s_holders!.Count > 0)
+        {
+            ((I2cConnection)s_holders[0]!).Close();
+        }
+    }
+
+    // Returns the device that another connection had on this bus, if any.
+    private I2cDevice? TakeBus()
+    {
+        s_holders ??= new ArrayList();
+        BoardDma.Take(forSpi: false, CloseAll);
+        for (int i = 0; i < s_holders.Count; i++)
+        {
+            var holder = (I2cConnection)s_holders[i]!;
+            if (holder._bus == _bus)
+            {
+                return holder.LetGo();
+            }
+        }
+
+        return null;
+    }
+
+    private I2cDevice? LetGo()
+    {
+        I2cDevice? device = Device;
+        Device = null;
+        s_holders?.Remove(this);
+        return device;
     }
 }

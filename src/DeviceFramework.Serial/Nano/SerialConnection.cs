@@ -2,7 +2,6 @@
 
 using System;
 using System.IO.Ports;
-using System.Threading;
 
 namespace DeviceFramework;
 
@@ -13,9 +12,11 @@ public sealed class SerialConnection : ISerialConnection
     private const int DefaultBaudRate = 9600;
 
     private readonly string _portName;
+    private readonly bool _portWasGiven;
     private readonly Parity _parity;
     private readonly StopBits _stopBits;
     private readonly int _timeoutMilliseconds = 3000;
+    private readonly int _receiveBufferBytes = 1024;
     private SerialPort? _port;
     private int _baudRate = Unset;
     private bool _ready;
@@ -36,7 +37,15 @@ public sealed class SerialConnection : ISerialConnection
 
     /// <summary>Takes over a port, open or not, with the line settings that it has.</summary>
     public SerialConnection(SerialPort port)
-        : this(port.PortName, port.BaudRate, port.Parity, port.StopBits) => _port = port;
+        : this(port.PortName, port.BaudRate, port.Parity, port.StopBits)
+    {
+        _port = port;
+        _portWasGiven = true;
+        if (port.IsOpen || port.ReadBufferSize != BoardSerialPorts.DefaultBufferBytes)
+        {
+            _receiveBufferBytes = port.ReadBufferSize;
+        }
+    }
 
     /// <summary>How long a write, or a read that is given no time-out, may take: 3,000 unless set.</summary>
     public int TimeoutMilliseconds
@@ -45,8 +54,19 @@ public sealed class SerialConnection : ISerialConnection
         init => _timeoutMilliseconds = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(TimeoutMilliseconds));
     }
 
+    /// <summary>How many unread bytes the port holds: 1,024 unless set. Those that come after them are lost.</summary>
+    /// <remarks>They take the firmware's own memory, not the app's heap. A port that was open already keeps its size.</remarks>
+    public int ReceiveBufferBytes
+    {
+        get => _receiveBufferBytes;
+        init => _receiveBufferBytes = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(ReceiveBufferBytes));
+    }
+
+    /// <summary>How many reads found the receive buffer full, so that bytes may have been lost. The firmware does not say.</summary>
+    public int Overruns { get; private set; }
+
     /// <summary>An RS-485 transceiver's DE pin, high during a write. It stays the app's to dispose.</summary>
-    /// <remarks>It falls up to a timer tick after the last bit, which can cut into a quick reply. <see cref="TransmitEnableOnRts"/> is exact.</remarks>
+    /// <remarks>It falls after the last bit: on STM32 up to 3 ms after, and later if another thread is busy. <see cref="TransmitEnableOnRts"/> is exact.</remarks>
     public IOutputPin? TransmitEnable { get; init; }
 
     /// <summary>Whether the UART drives its RTS pin as an RS-485 transceiver's DE.</summary>
@@ -90,8 +110,12 @@ public sealed class SerialConnection : ISerialConnection
 
             if (waiting == 0)
             {
-                port.ReadTimeout = timeoutMilliseconds;
+                port.ReadTimeout = BoardSerialPorts.WholeTimeout(timeoutMilliseconds);
                 waiting = 1;
+            }
+            else if (waiting >= _receiveBufferBytes)
+            {
+                Overruns++;
             }
 
             return port.Read(buffer, offset, waiting < count ? waiting : count);
@@ -124,7 +148,8 @@ public sealed class SerialConnection : ISerialConnection
             else
             {
                 TransmitEnable.Write(true);
-                WriteAndDrain(port, buffer, offset, count);
+                port.Write(buffer, offset, count);
+                BoardSerialPorts.AwaitLastBit(port, count);
             }
         }
         catch (Exception error)
@@ -153,25 +178,11 @@ public sealed class SerialConnection : ISerialConnection
     {
         _disposed = true;
         _ready = false;
-        _port?.Dispose();
+        ClosePort();
     }
 
     /// <summary>The port's name, as error messages give it.</summary>
     public override string ToString() => "Serial port " + _portName;
-
-    // Write returns once the UART has taken the bytes: on ESP32 at once, on STM32 just before the last ones leave.
-    // Nothing tells when they have left, so wait out what remains of their time on the wire.
-    private void WriteAndDrain(SerialPort port, byte[] buffer, int offset, int count)
-    {
-        int bits = 1 + port.DataBits + (_parity == Parity.None ? 0 : 1) + (_stopBits == StopBits.One ? 1 : 2);
-        long wire = ((long)count * bits * 1000 / _baudRate) + 1;
-        long start = DateTime.UtcNow.Ticks;
-        port.Write(buffer, offset, count);
-
-        // Negative only if the date was set meanwhile.
-        long spent = (DateTime.UtcNow.Ticks - start) / TimeSpan.TicksPerMillisecond;
-        Thread.Sleep((int)(spent < 0 ? wire : spent < wire ? wire - spent : 1));
-    }
 
     private SerialPort Prepare(byte[] buffer, int offset, int count)
     {
@@ -194,27 +205,76 @@ public sealed class SerialConnection : ISerialConnection
         UseDefaults();
         try
         {
-            _port ??= new SerialPort(_portName, _baudRate, _parity, 8, _stopBits);
-            _port.WriteTimeout = _timeoutMilliseconds;
-            if (TransmitEnableOnRts)
-            {
-                _port.Mode = SerialMode.RS485;
-            }
-
             TransmitEnable?.Write(false);
-            if (!_port.IsOpen)
+            try
             {
-                _port.Open();
+                OpenPort(0);
+            }
+            catch (NotSupportedException)
+            {
+                if (_parity == Parity.None || TransmitEnableOnRts || _port!.DataBits != 8)
+                {
+                    throw;
+                }
+
+                // STM32F4 firmware refuses parity with eight data bits, and sets exactly that frame when asked for seven.
+                OpenPort(7);
             }
         }
         catch (Exception error)
         {
-            throw new ConnectionException(ConnectionErrorKind.Other, this + ": check its name, pins and settings, and that nothing else has it open.", error) { MayHaveLanded = false };
+            if (!_portWasGiven)
+            {
+                ClosePort();
+            }
+
+            throw new ConnectionException(ConnectionErrorKind.Other, this + Advise(error), error) { MayHaveLanded = false };
         }
 
         _ready = true;
-        return _port;
+        return _port!;
     }
+
+    // With 0 for dataBits, the port keeps those that it has.
+    private void OpenPort(int dataBits)
+    {
+        if (!_portWasGiven)
+        {
+            // Closing frees the buffer that a failed attempt has taken.
+            ClosePort();
+            _port = new SerialPort(_portName, _baudRate, _parity, 8, _stopBits);
+        }
+
+        SerialPort port = _port!;
+        port.WriteTimeout = _timeoutMilliseconds;
+        if (dataBits != 0)
+        {
+            port.DataBits = dataBits;
+        }
+
+        if (TransmitEnableOnRts)
+        {
+            port.Mode = SerialMode.RS485;
+        }
+
+        if (!port.IsOpen)
+        {
+            port.ReadBufferSize = _receiveBufferBytes;
+            port.Open();
+        }
+    }
+
+    private void ClosePort()
+    {
+        BoardSerialPorts.Close(_port);
+        _port = null;
+    }
+
+    private string Advise(Exception error) =>
+        error is OutOfMemoryException ? ": the firmware has no room for " + _receiveBufferBytes + " bytes. Set ReceiveBufferBytes lower."
+        : error is not NotSupportedException ? ": check its name and pins, and that nothing else has it open."
+        : TransmitEnableOnRts ? ": this chip has no RS-485 mode. Give TransmitEnable a pin instead."
+        : ": the firmware does not support these line settings.";
 
     private Exception Failed(Exception error) => _disposed
         ? new ObjectDisposedException(ToString())

@@ -13,6 +13,9 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
     // An assumed least cost of an interpreted call, so that a driver which polls without waiting makes no more polls than a board could.
     private const int BoardCallMicroseconds = 100;
 
+    /// <summary>The chip.</summary>
+    public ISpiTarget Model => model;
+
     /// <summary>The SPI mode. While it is -1, because neither the app nor a driver gave one, the chip takes any transfer.</summary>
     public int ClockMode { get; set; } = clockMode;
 

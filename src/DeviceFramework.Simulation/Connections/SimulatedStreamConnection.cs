@@ -32,7 +32,8 @@ public class SimulatedStreamConnection : SimulatedConnection, IStreamConnection
     /// <summary>How many times it was reopened.</summary>
     public int Reopens { get; private set; }
 
-    private protected ISerialTarget? Model { get; }
+    /// <summary>The chip; null on a line that has none.</summary>
+    public ISerialTarget? Model { get; }
 
     private protected SerialOutput Input { get; }
 

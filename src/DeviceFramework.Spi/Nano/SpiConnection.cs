@@ -2,7 +2,6 @@
 
 using System;
 using System.Device.Spi;
-using System.Runtime.CompilerServices;
 
 namespace DeviceFramework;
 
@@ -16,32 +15,24 @@ public sealed class SpiConnection : ISpiConnection
     private const int NoLine = -1;
     private const int DefaultHertz = 1_000_000;
 
-    // The firmware keeps a transfer's offset and length in 16 signed bits.
-    private const int MaxBytes = short.MaxValue;
-
-    // The firmware opens only one device without a chip select line, so those selected by a pin take turns.
-    private static SpiConnection? s_lastByPin;
-    private static SpiDevice? s_lastUsed;
-
-    private readonly int _bus;
+    private readonly SpiConnectionSettings _settings;
     private readonly int _line;
     private readonly IOutputPin? _selectPin;
-    private readonly SpiConnectionSettings? _givenSettings;
-    private SpiDevice? _device;
-    private byte[]? _sent;
-    private byte[]? _received;
+    private readonly bool _selectsWhenHigh;
+    private BoardSpiBus? _bus;
+    private IOutputPin? _select;
     private int _clockMode = Unset;
     private int _hertz = Unset;
     private bool _disposed;
 
-    /// <summary>A device whose chip select the firmware drives. It opens at the first transfer; on ESP32, give the pins their functions before that.</summary>
+    /// <summary>A device selected by one of the board's pins, active low. It opens at the first transfer; on ESP32, give the pins their functions before that.</summary>
     /// <param name="bus">The bus, counted from 1.</param>
-    /// <param name="chipSelect">The number of any GPIO pin.</param>
+    /// <param name="chipSelect">The number of any GPIO pin, or -1 for a chip that has no chip select.</param>
     /// <param name="clockMode">The SPI mode, 0 to 3. Left out, it is the driver's.</param>
     /// <param name="hertz">The clock. Left out, it is the fastest that the driver allows.</param>
     public SpiConnection(int bus, int chipSelect, int clockMode = Unset, int hertz = Unset)
     {
-        _bus = bus;
+        _settings = new SpiConnectionSettings(bus, NoLine);
         _line = chipSelect;
         UseDefaults(clockMode, hertz);
     }
@@ -58,12 +49,16 @@ public sealed class SpiConnection : ISpiConnection
         chipSelect.Write(true);
     }
 
-    /// <summary>Takes over an open device, with the settings that it has.</summary>
+    /// <summary>Takes over an open device's settings and chip select, and closes the device.</summary>
     public SpiConnection(SpiDevice device)
-        : this(device.ConnectionSettings.BusId, device.ConnectionSettings.ChipSelectLine)
     {
-        _givenSettings = device.ConnectionSettings;
-        _device = device;
+        _settings = device.ConnectionSettings;
+        _line = _settings.ChipSelectLine;
+        _selectsWhenHigh = (bool)_settings.ChipSelectLineActiveState;
+        _clockMode = (int)_settings.Mode;
+        _hertz = _settings.ClockFrequency;
+        _settings.ChipSelectLine = NoLine;
+        device.Dispose();
     }
 
     /// <inheritdoc/>
@@ -83,128 +78,100 @@ public sealed class SpiConnection : ISpiConnection
     /// <inheritdoc/>
     public int Read(byte[] buffer, int offset, int count)
     {
-        Transfer(this, null, 0, 0, buffer, offset, count);
+        BoardBuses.Transfer(this, null, 0, 0, buffer, offset, count);
         return count;
     }
 
     /// <inheritdoc/>
-    public void Write(byte[] buffer, int offset, int count) => Transfer(this, buffer, offset, count, null, 0, 0);
+    public void Write(byte[] buffer, int offset, int count) => BoardBuses.Transfer(this, buffer, offset, count, null, 0, 0);
 
     /// <inheritdoc/>
     public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>
-        Transfer(this, write, writeOffset, writeCount, read, readOffset, readCount);
+        BoardBuses.Transfer(this, write, writeOffset, writeCount, read, readOffset, readCount);
 
     /// <summary>Closes the device so that the next transfer opens it afresh.</summary>
-    public void Reopen() => Close(this);
+    public void Reopen() => BoardBuses.Close(this);
 
     /// <summary>Closes the device.</summary>
-    public void Dispose()
-    {
-        _disposed = true;
-        Close(this);
-    }
+    public void Dispose() => BoardBuses.Leave(this);
 
     /// <summary>The bus and the chip select, as error messages give them.</summary>
-    public override string ToString() => "SPI bus " + _bus + ", chip select " + (_selectPin == null ? _line.ToString() : _selectPin.ToString());
+    public override string ToString() => "SPI bus " + _settings.BusId + ", chip select " + (_selectPin == null ? _line.ToString() : _selectPin.ToString());
 
-    [MethodImpl(MethodImplOptions.Synchronized)]
-    private static void Close(SpiConnection self)
+    // The rest runs under the lock of BoardBuses.
+    internal void CloseDevice() => _bus?.CloseDevice();
+
+    internal void Leave()
     {
-        self._device?.Dispose();
-        self._device = null;
+        _disposed = true;
+        _bus?.Leave();
+        _bus = null;
     }
 
-    // The library has no lock, and other threads run during a long transfer.
-    // A synchronized method costs the interpreter far less than a lock statement.
-    [MethodImpl(MethodImplOptions.Synchronized)]
-    private static void Transfer(SpiConnection self, byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount)
+    internal void Transfer(byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount)
     {
-        int length = writeCount + readCount;
-        if ((writeOffset | writeCount | readOffset | readCount | length) is < 0 or > MaxBytes
-            || (writeCount != 0 && (write == null || writeOffset + writeCount > write.Length))
-            || (readCount != 0 && (read == null || readOffset + readCount > read.Length)))
+        if ((writeOffset | writeCount | readOffset | readCount) < 0
+            || (writeCount != 0 && (write == null || writeCount > write.Length - writeOffset))
+            || (readCount != 0 && (read == null || readCount > read.Length - readOffset)))
         {
-            throw new ArgumentOutOfRangeException(null, "SPI: a range is outside its buffer, or beyond 32,767 bytes.");
+            throw new ArgumentOutOfRangeException(null, "SPI: a range is outside its buffer.");
         }
 
-        SpiDevice device = self._device ?? self.Open();
-        if (length == 0)
+        BoardSpiBus bus = _bus != null && _bus.Settings == _settings ? _bus : Open();
+        if ((writeCount | readCount) == 0)
         {
             return;
         }
 
         try
         {
-            if (self._selectPin != null)
-            {
-                // The clock moves to a mode's idle level only when a transfer starts, which a chip that is already
-                // selected would count as a bit. A byte sent to nobody moves it first.
-                if (s_lastUsed != device)
-                {
-                    device.WriteByte(0);
-                }
-
-                self._selectPin.Write(false);
-            }
-
-            s_lastUsed = device;
+            bus.IsInUse = true;
+            _select?.Write(_selectsWhenHigh);
             if (readCount == 0)
             {
-                device.Write(new SpanByte(write, writeOffset, writeCount));
-            }
-            else if (writeCount == 0)
-            {
-                device.Read(new SpanByte(read, readOffset, readCount));
+                bus.Write(write!, writeOffset, writeCount, _select != null);
             }
             else
             {
-                // A write and then a read would be two chip selects.
-                if (self._sent == null || self._sent.Length < length)
-                {
-                    self._received = new byte[length];
-                    self._sent = new byte[length];
-                }
-
-                Array.Copy(write!, writeOffset, self._sent, 0, writeCount);
-                Array.Clear(self._sent, writeCount, readCount);
-                device.TransferFullDuplex(new SpanByte(self._sent, 0, length), new SpanByte(self._received, 0, length));
-                Array.Copy(self._received!, writeCount, read!, readOffset, readCount);
+                bus.WriteRead(write, writeOffset, writeCount, read!, readOffset, readCount);
             }
         }
         catch (Exception error)
         {
-            throw new ConnectionException(error is TimeoutException ? ConnectionErrorKind.Timeout : ConnectionErrorKind.Other, self + ": the transfer failed.", error);
+            throw new ConnectionException(error is TimeoutException ? ConnectionErrorKind.Timeout : ConnectionErrorKind.Other, this + ": the transfer failed.", error);
         }
         finally
         {
-            self._selectPin?.Write(true);
+            bus.IsInUse = false;
+            _select?.Write(!_selectsWhenHigh);
         }
     }
 
-    private SpiDevice Open()
+    private BoardSpiBus Open()
     {
         if (_disposed)
         {
             throw new ObjectDisposedException(ToString());
         }
 
-        UseDefaults();
         try
         {
-            if (_selectPin != null)
+            if (_bus == null)
             {
-                s_lastByPin?.Reopen();
-                s_lastByPin = this;
+                UseDefaults();
+                _settings.Mode = (SpiMode)_clockMode;
+                _settings.ClockFrequency = _hertz;
+                _bus = BoardSpiBus.Join(_settings.BusId);
             }
 
-            return _device = new SpiDevice(_givenSettings ?? new SpiConnectionSettings(_bus, _line) { Mode = (SpiMode)_clockMode, ClockFrequency = _hertz });
+            _select ??= _line == NoLine ? _selectPin : _bus.SelectLine(_line, !_selectsWhenHigh);
+            _bus.Use(_settings);
+            return _bus;
         }
         catch (Exception error)
         {
-            throw new ConnectionException(ConnectionErrorKind.Other, this + ": check the bus number and pins, and that the bus has room for another device.", error)
-            {
-                MayHaveLanded = false,
-            };
+            string advice = ": check the bus number and pins, and that no SpiDevice without a chip select is open on the bus.";
+            throw new ConnectionException(ConnectionErrorKind.Other, this + advice, error) { MayHaveLanded = false };
         }
     }
 }

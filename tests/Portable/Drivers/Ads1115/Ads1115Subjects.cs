@@ -49,7 +49,7 @@ public abstract partial class Ads1115FamilySubject : ConformanceSubject
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(_chip);
 
     protected override IDisposable Open(SimulatedConnection connection) =>
-        _device = new Device((SimulatedI2cConnection)connection, _variant, _readyPin ? _chip.AlertPin : null);
+        _device = new Device((II2cConnection)Wrapped(connection), _variant, _readyPin ? _chip.AlertPin : null);
 
     protected override void Recover() => _device.Recover();
 

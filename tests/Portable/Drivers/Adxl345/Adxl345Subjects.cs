@@ -88,12 +88,12 @@ public sealed class Adxl345I2cSubject : Adxl345Subject
 {
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(Chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => Device = new Adxl345OnI2c((SimulatedI2cConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Device = new Adxl345OnI2c((II2cConnection)Wrapped(connection));
 }
 
 public sealed class Adxl345SpiSubject : Adxl345Subject
 {
     protected override SimulatedConnection Connect() => new SimulatedSpiConnection(Chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => Device = new Adxl345OnSpi((SimulatedSpiConnection)connection, Chip.Int1);
+    protected override IDisposable Open(SimulatedConnection connection) => Device = new Adxl345OnSpi((ISpiConnection)Wrapped(connection), Chip.Int1);
 }

@@ -45,7 +45,7 @@ public abstract partial class At24cFamilySubject : ConformanceSubject
 
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(_chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((SimulatedI2cConnection)connection, _variant);
+    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection), _variant);
 
     protected override void Recover() => _device.Recover();
 

@@ -80,12 +80,12 @@ public sealed class Bme280I2cSubject : Bme280Subject
 {
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(Chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => Device = new Bme280OnI2c((SimulatedI2cConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Device = new Bme280OnI2c((II2cConnection)Wrapped(connection));
 }
 
 public sealed class Bme280SpiSubject : Bme280Subject
 {
     protected override SimulatedConnection Connect() => new SimulatedSpiConnection(Chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => Device = new Bme280OnSpi((SimulatedSpiConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Device = new Bme280OnSpi((ISpiConnection)Wrapped(connection));
 }

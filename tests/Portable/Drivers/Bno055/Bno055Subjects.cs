@@ -68,7 +68,7 @@ public sealed partial class Bno055I2cSubject : Bno055Subject
 
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(Chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => Sensor = _device = new Device((II2cConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Sensor = _device = new Device((II2cConnection)Wrapped(connection));
 
     [Aggregate(typeof(II2cConnection), typeof(Bno055))]
     private sealed partial class Device : ISensor;
@@ -82,7 +82,7 @@ public sealed partial class Bno055SerialSubject : Bno055Subject
 
     protected override SimulatedConnection Connect() => new SimulatedSerialConnection(Chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => Sensor = _device = new Device((ISerialConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Sensor = _device = new Device((ISerialConnection)Wrapped(connection));
 
     [Aggregate(typeof(ISerialConnection), typeof(Bno055))]
     private sealed partial class Device : ISensor;

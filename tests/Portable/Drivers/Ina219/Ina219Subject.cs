@@ -35,7 +35,7 @@ public sealed partial class Ina219Subject : ConformanceSubject
 
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(_chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((SimulatedI2cConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection));
 
     protected override void Recover() => _device.Recover();
 

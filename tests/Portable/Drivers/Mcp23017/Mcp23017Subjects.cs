@@ -31,7 +31,7 @@ public sealed partial class Mcp23017I2cSubject : Mcp23017FamilySubject
 {
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(Chip, 0x20 + HardwareAddress);
 
-    protected override IMcp23017 Create(SimulatedConnection connection) => new Device((SimulatedI2cConnection)connection);
+    protected override IMcp23017 Create(SimulatedConnection connection) => new Device((II2cConnection)Wrapped(connection));
 
     [Aggregate(typeof(II2cConnection), typeof(Mcp23017))]
     private sealed partial class Device : IMcp23017;
@@ -41,7 +41,7 @@ public sealed partial class Mcp23017SpiSubject : Mcp23017FamilySubject
 {
     protected override SimulatedConnection Connect() => new SimulatedSpiConnection(Chip);
 
-    protected override IMcp23017 Create(SimulatedConnection connection) => new Device((SimulatedSpiConnection)connection, hardwareAddress: HardwareAddress);
+    protected override IMcp23017 Create(SimulatedConnection connection) => new Device((ISpiConnection)Wrapped(connection), hardwareAddress: HardwareAddress);
 
     [Aggregate(typeof(ISpiConnection), typeof(Mcp23017))]
     private sealed partial class Device : IMcp23017;

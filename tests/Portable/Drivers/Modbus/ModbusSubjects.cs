@@ -61,7 +61,7 @@ public sealed partial class ModbusRtuSubject() : ModbusSubject(ModbusModel.Frami
 {
     protected override SimulatedConnection Connect() => new SimulatedSerialConnection(Server);
 
-    protected override IDisposable Open(SimulatedConnection connection) => Client = new Device((ISerialConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Client = new Device((ISerialConnection)Wrapped(connection));
 
     [Aggregate(typeof(ISerialConnection), typeof(Modbus))]
     private sealed partial class Device : IClient;

@@ -24,7 +24,7 @@ public sealed partial class NmeaSerialSubject : ConformanceSubject
 
     protected override SimulatedConnection Connect() => new SimulatedSerialConnection(_receiver);
 
-    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((ISerialConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((ISerialConnection)Wrapped(connection));
 
     protected override void Recover() => _device.Recover();
 

@@ -26,7 +26,7 @@ public sealed partial class Pms5003Subject : ConformanceSubject
 
     protected override SimulatedConnection Connect() => new SimulatedSerialConnection(_chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((SimulatedSerialConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((ISerialConnection)Wrapped(connection));
 
     protected override void Recover() => _device.Recover();
 

@@ -78,7 +78,7 @@ public sealed partial class Ssd1306I2cSubject : Ssd1306Subject
 
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(Chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => Display = _device = new Device((II2cConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Display = _device = new Device((II2cConnection)Wrapped(connection));
 
     [Aggregate(typeof(II2cConnection), typeof(Ssd1306))]
     private sealed partial class Device : IDisplay;
@@ -94,7 +94,7 @@ public sealed partial class Ssd1306SpiSubject : Ssd1306Subject
     protected override SimulatedConnection Connect() => new SimulatedSpiConnection(Chip);
 
     protected override IDisposable Open(SimulatedConnection connection) =>
-        Display = _device = new Device((ISpiConnection)connection, Chip.DataCommandPin, height: 32);
+        Display = _device = new Device((ISpiConnection)Wrapped(connection), Chip.DataCommandPin, height: 32);
 
     [Aggregate(typeof(ISpiConnection), typeof(Ssd1306))]
     private sealed partial class Device : IDisplay;

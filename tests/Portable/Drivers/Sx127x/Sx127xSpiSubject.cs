@@ -79,7 +79,7 @@ public sealed partial class Sx127xSpiSubject : ConformanceSubject
 
     protected override SimulatedConnection Connect() => new SimulatedSpiConnection(_chip);
 
-    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((ISpiConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((ISpiConnection)Wrapped(connection));
 
     protected override void Recover() => _device.Recover();
 
