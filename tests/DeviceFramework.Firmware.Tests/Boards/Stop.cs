@@ -1,0 +1,38 @@
+namespace DeviceFramework.Firmware.Tests;
+
+/// <summary>What the tour can be asked to do. Each stop is a small program of its own.</summary>
+public enum Stop
+{
+    None,
+    Ads1115,
+    Adxl345OnI2c,
+    Adxl345OnSpi,
+    At24c,
+    Bme280OnI2c,
+    Bme280OnSpi,
+    Bno055OnI2c,
+    Bno055OnSerial,
+    Ds3231,
+    Ina219,
+    Mcp23017,
+    Mcp23s17,
+    Mhz19b,
+    Modbus,
+    Mpu6050,
+    Nmea,
+    Pms5003,
+    Pms5003Listener,
+    Scd4x,
+    Sht3x,
+    Ssd1306OnI2c,
+    Ssd1306OnSpi,
+    Sx127x,
+    Tca9548a,
+    Station,
+    LongI2c,
+    LongSpi,
+    GivenDevices,
+    MissingPort,
+    Threads,
+    Waits,
+}
