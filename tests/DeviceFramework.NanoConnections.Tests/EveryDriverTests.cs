@@ -18,7 +18,6 @@ public sealed class EveryDriverTests
     [
         .. from subject in AllSubjects
            from firmware in Enum.GetValues<Firmware>()
-           where subject.Name != "ModbusTcpSubject" // A board has no TCP connection of ours.
            where (subject.Name, firmware) != ("Bno055I2cSubject", Firmware.Esp32)
            select (subject.Name, firmware),
     ];
@@ -67,9 +66,12 @@ public sealed class EveryDriverTests
             case SimulatedSpiConnection spi:
                 _board.Spi.Attach(SelectPin, spi.Model);
                 return new SpiConnection(NativeSpi.Bus, SelectPin);
-            default:
-                _board.Serial.Chip = ((SimulatedSerialConnection)simulated).Model;
+            case SimulatedSerialConnection serial:
+                _board.Serial.Chip = serial.Model;
                 return new SerialConnection(NativeSerial.Port);
+            default:
+                _board.Network.Servers["127.0.0.1:502"] = () => new SimulatedStreamConnection(((SimulatedStreamConnection)simulated).Model);
+                return new TcpConnection("127.0.0.1", 502);
         }
     }
 }

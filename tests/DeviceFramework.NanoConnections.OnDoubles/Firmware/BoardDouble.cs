@@ -2,6 +2,7 @@ using System.Device.Gpio;
 using System.Device.I2c;
 using System.Device.Spi;
 using System.IO.Ports;
+using System.Net.Sockets;
 using System.Reflection;
 using DeviceFramework.Simulation;
 
@@ -35,6 +36,7 @@ public sealed class BoardDouble
         I2cDevice.Native = I2c = IsEsp32 ? new Esp32I2c(this) : new Stm32I2c(this);
         SpiDevice.Native = Spi = IsEsp32 ? new Esp32Spi(this) : new Stm32Spi(this);
         SerialPort.Native = Serial = new NativeSerial(this);
+        Socket.Native = Network = new NativeNetwork(this);
         Current = this;
         ClearStaticFields();
     }
@@ -55,6 +57,8 @@ public sealed class BoardDouble
 
     public NativeSerial Serial { get; }
 
+    public NativeNetwork Network { get; }
+
     /// <summary>What would have crashed a real board, or gone wrong on it with no error.</summary>
     public HashSet<string> Damage { get; } = [];
 
@@ -63,14 +67,25 @@ public sealed class BoardDouble
 
     internal bool IsTransferring => _transfersUnderWay > 0;
 
+    /// <summary>Threads that have been started. Each runs to its end when the test's thread has to wait for it.</summary>
+    internal Queue<Action> OtherThreads { get; } = [];
+
+    internal void RunOtherThreads()
+    {
+        while (OtherThreads.TryDequeue(out Action run))
+        {
+            run();
+        }
+    }
+
     /// <summary>Sleeps as the firmware does: for whole ticks, counted from the last one.</summary>
-    internal void Sleep(int milliseconds, Func<bool> isWoken)
+    internal void Sleep(int milliseconds, Func<bool> isWoken, bool looksOften = false)
     {
         long ticks = ((milliseconds * 1000L) + _tickMicroseconds - 1) / _tickMicroseconds;
         long end = ((Clock.Microseconds / _tickMicroseconds) + ticks) * _tickMicroseconds;
         while (Clock.Microseconds < end && !isWoken())
         {
-            Clock.AdvanceTo(Gpio.HasListeners || Serial.IsReading ? Math.Min(end, Clock.Microseconds + InterruptLookMicroseconds) : end);
+            Clock.AdvanceTo(looksOften || Gpio.HasListeners || Serial.IsReading ? Math.Min(end, Clock.Microseconds + InterruptLookMicroseconds) : end);
             Gpio.RaiseInterrupts();
         }
     }

@@ -3,8 +3,14 @@ using DeviceFramework.NanoConnections;
 // The board's sources are in this namespace, so they find these types before those of .NET.
 namespace DeviceFramework;
 
-public static class Thread
+public sealed class Thread(Action run)
 {
+    private readonly BoardDouble _board = BoardDouble.Current;
+
+    public void Start() => _board.OtherThreads.Enqueue(run);
+
+    public void Join() => _board.RunOtherThreads();
+
     public static void Sleep(int milliseconds) => BoardDouble.Current.Sleep(milliseconds, () => false);
 }
 

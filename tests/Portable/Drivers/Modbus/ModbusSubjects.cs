@@ -76,7 +76,7 @@ public sealed partial class ModbusTcpSubject() : ModbusSubject(ModbusModel.Frami
         return new SimulatedStreamConnection(Server);
     }
 
-    protected override IDisposable Open(SimulatedConnection connection) => Client = new Device((IStreamConnection)connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Client = new Device((IStreamConnection)Wrapped(connection));
 
     [Aggregate(typeof(IStreamConnection), typeof(Modbus), Bus = "Tcp")]
     private sealed partial class Device : IClient;
