@@ -28,22 +28,27 @@ internal sealed class I2cLinks
     /// <param name="exclusive">Whether it may not even share its device with another connection.</param>
     public void Claim(RoutedConnection connection, bool exclusive)
     {
+        CheckFree(connection, connection.Address, exclusive);
+        connection.IsExclusive = exclusive;
+        Release(connection);
+        _claims.Add(connection);
+    }
+
+    /// <summary>Throws if another device would answer a connection's transfers to an address.</summary>
+    public void CheckFree(RoutedConnection connection, int address, bool exclusive)
+    {
         ThrowIfClosed();
         foreach (RoutedConnection other in _claims)
         {
-            if (other != connection && other.Address == connection.Address
+            if (other != connection && (other.Address == address || other.SelectedAddress == address)
                 && (other.Segment.IsBelow(connection.Segment) || connection.Segment.IsBelow(other.Segment)
                     || (other.Segment == connection.Segment && (exclusive || other.IsExclusive))))
             {
                 throw new InvalidOperationException(
-                    "I2C address 0x" + connection.Address.ToString("X2") + " on " + connection.Segment + " is already in use on " + other.Segment
+                    "I2C address 0x" + address.ToString("X2") + " on " + connection.Segment + " is already in use on " + other.Segment
                     + ". Equal addresses need channels that are never joined.");
             }
         }
-
-        connection.IsExclusive = exclusive;
-        Release(connection);
-        _claims.Add(connection);
     }
 
     public void Release(RoutedConnection connection) => _claims.Remove(connection);

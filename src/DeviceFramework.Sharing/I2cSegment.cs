@@ -25,6 +25,10 @@ public class I2cSegment
     /// <exception cref="InvalidOperationException">A device above or below this segment has the address, so both would answer.</exception>
     public II2cConnection Connect(int address = -1) => Route(address);
 
+    /// <summary>As <see cref="Connect"/>, for a driver that selects a second address or changes its own. Those are checked for clashes too.</summary>
+    /// <param name="address">The 7-bit address. Left out, it is the driver's.</param>
+    public IExtendedI2cConnection ConnectExtended(int address = -1) => Route(address);
+
     /// <summary>Adds a multiplexer that sits here. Add all those of a segment before using any channel: one may have been left open.</summary>
     /// <param name="address">The multiplexer's 7-bit address.</param>
     /// <param name="create">Makes its aggregate, which then belongs to the bus: the app must not call it.</param>
@@ -115,7 +119,7 @@ public class I2cSegment
     private RoutedConnection Route(int address)
     {
         RoutedConnection connection = Links.Clock == null ? new RoutedConnection(this) : new ClockedRoutedConnection(this, Links.Clock);
-        connection.UseDefaults(address);
+        connection.TakeAddress(address);
         return connection;
     }
 }

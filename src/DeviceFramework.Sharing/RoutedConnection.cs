@@ -3,12 +3,13 @@ using System;
 namespace DeviceFramework;
 
 /// <summary>A device on a segment of a shared bus. Each transfer is one locked select-and-transfer.</summary>
-internal class RoutedConnection(I2cSegment segment) : II2cConnection, ITransferLimit
+internal class RoutedConnection(I2cSegment segment) : IExtendedI2cConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int MaxAddress = 0x7F;
 
     private readonly I2cLinks _links = segment.Links;
+    private int _driversAddress = Unset;
     private int _block;
     private bool _disposed;
 
@@ -24,6 +25,9 @@ internal class RoutedConnection(I2cSegment segment) : II2cConnection, ITransferL
     public I2cSegment Segment { get; } = segment;
 
     public int Address { get; private set; } = Unset;
+
+    /// <summary>The other address that it is using now, if any. That is claimed too, for as long as it is selected.</summary>
+    public int SelectedAddress { get; private set; } = Unset;
 
     public bool IsExclusive { get; set; }
 
@@ -41,7 +45,27 @@ internal class RoutedConnection(I2cSegment segment) : II2cConnection, ITransferL
         }
     }
 
+    // Where transfers go, before the block is added.
+    private int CurrentAddress => SelectedAddress == Unset ? Address : SelectedAddress;
+
     public void UseDefaults(int address = Unset)
+    {
+        lock (_links)
+        {
+            if (_driversAddress != Unset && address != Unset && address != _driversAddress)
+            {
+                throw new InvalidOperationException(this + ": this connection serves another driver. Give each device a connection of its own.");
+            }
+
+            if (TakeAddress(address))
+            {
+                _driversAddress = address;
+            }
+        }
+    }
+
+    /// <summary>Takes and claims an address, unless it has one already.</summary>
+    public bool TakeAddress(int address)
     {
         if (address is < Unset or > MaxAddress)
         {
@@ -52,13 +76,14 @@ internal class RoutedConnection(I2cSegment segment) : II2cConnection, ITransferL
         {
             if (Address != Unset || address == Unset)
             {
-                return;
+                return false;
             }
 
             Address = address;
             try
             {
                 _links.Claim(this, exclusive: false);
+                return true;
             }
             catch (InvalidOperationException)
             {
@@ -68,8 +93,33 @@ internal class RoutedConnection(I2cSegment segment) : II2cConnection, ITransferL
         }
     }
 
+    public void SelectAddress(int address)
+    {
+        lock (_links)
+        {
+            if (Address == Unset)
+            {
+                throw new InvalidOperationException(this + ": the connection has no address of its own, so pass one when you connect.");
+            }
+
+            CheckReachable(address == Unset ? Address : address);
+            SelectedAddress = address;
+        }
+    }
+
+    public void ChangeAddress(int address)
+    {
+        lock (_links)
+        {
+            CheckReachable(address);
+            Address = address;
+            SelectedAddress = Unset;
+            _links.Claim(this, IsExclusive);
+        }
+    }
+
     public void SelectBlock(int block) =>
-        _block = block >= 0 && block <= MaxAddress - Address ? block : throw new ArgumentOutOfRangeException(nameof(block), "The address would not have 7 bits.");
+        _block = block >= 0 && block <= MaxAddress - CurrentAddress ? block : throw new ArgumentOutOfRangeException(nameof(block), "The address would not have 7 bits.");
 
     public int Read(byte[] buffer, int offset, int count)
     {
@@ -95,7 +145,22 @@ internal class RoutedConnection(I2cSegment segment) : II2cConnection, ITransferL
         }
     }
 
-    public override string ToString() => "I2C" + (Address == Unset ? "" : " address 0x" + (Address + _block).ToString("X2")) + " on " + Segment;
+    public override string ToString() => "I2C" + (Address == Unset ? "" : " address 0x" + (CurrentAddress + _block).ToString("X2")) + " on " + Segment;
+
+    private void CheckReachable(int address)
+    {
+        if (_disposed)
+        {
+            throw new ObjectDisposedException(ToString());
+        }
+
+        if (address < 0 || address > MaxAddress - _block)
+        {
+            throw new ArgumentOutOfRangeException(nameof(address), "An I2C address has 7 bits.");
+        }
+
+        _links.CheckFree(this, address, IsExclusive);
+    }
 
     private bool Transfer(Operation operation, byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount)
     {
@@ -143,7 +208,7 @@ internal class RoutedConnection(I2cSegment segment) : II2cConnection, ITransferL
             throw new ObjectDisposedException(ToString());
         }
 
-        return Address != Unset ? _links.For(Address + _block) : throw new InvalidOperationException(this + ": the driver names no address, so pass one to Connect.");
+        return Address != Unset ? _links.For(CurrentAddress + _block) : throw new InvalidOperationException(this + ": the driver names no address, so pass one to Connect.");
     }
 
     private static bool Send(II2cConnection link, Operation operation, byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount)

@@ -7,6 +7,7 @@ public interface II2cConnection : IReadable, IWriteable, IExchanging, IDisposabl
 {
     /// <summary>Takes the device's own address, unless the app gave one. The aggregate calls it before any transfer.</summary>
     /// <param name="address">The 7-bit address, or -1 if the device names none.</param>
+    /// <exception cref="InvalidOperationException">The connection has taken another address from an earlier driver.</exception>
     void UseDefaults(int address = -1);
 
     /// <summary>As <see cref="IWriteable.Write"/>, but false when the chip does not acknowledge.</summary>

@@ -24,6 +24,20 @@ public sealed partial class SharingTests : IDisposable
     public void Dispose() => _bus.Dispose();
 
     [Fact]
+    public void AClaimFollowsAChangedAddressAndCoversASelectedOne()
+    {
+        using IExtendedI2cConnection device = _bus.ConnectExtended(0x29);
+        device.ChangeAddress(0x30);
+        using II2cConnection below = _left.Channel(1).Connect(0x29);
+
+        Assert.Throws<InvalidOperationException>(() => _left.Channel(1).Connect(0x30));
+        Assert.Throws<InvalidOperationException>(() => device.SelectAddress(0x29));
+        Assert.Throws<InvalidOperationException>(() => device.ChangeAddress(0x70));
+        device.SelectAddress(0x1E);
+        Assert.Throws<InvalidOperationException>(() => _left.Channel(1).Connect(0x1E));
+    }
+
+    [Fact]
     [Trait("FieldCase", "tca9548a-two-muxes")]
     public void ANeighbouringMultiplexerIsPartedFirst()
     {

@@ -41,6 +41,7 @@ internal static class TraitRules
         ["I2c"] = With(("Address", Between(0, 0x7F))),
         ["Spi"] = With(("ClockMode", Between(0, 3)), ("MaxHertz", Between(1, int.MaxValue))),
         ["Serial"] = With(("BaudRate", Between(1, int.MaxValue))),
+        ["OneWire"] = With(),
         ["Tcp"] = With(),
         ["Udp"] = With(),
     };

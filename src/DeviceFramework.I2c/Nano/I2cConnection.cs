@@ -8,7 +8,7 @@ namespace DeviceFramework;
 
 /// <summary>One device on an I2C bus, over nanoFramework.System.Device.I2c. Any number of connections and threads can share the bus.</summary>
 /// <remarks>The firmware cannot send an address alone, so a transfer of no bytes probes the address by reading one.</remarks>
-public sealed class I2cConnection : II2cConnection, ITransferLimit
+public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int MaxAddress = 0x7F;
@@ -27,9 +27,12 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     // A field, because a property would cost each transfer a call.
     internal I2cDevice? Device;
 
+    private readonly BoardBuses _buses = BoardBuses.ForI2c();
     private readonly int _bus;
     private readonly I2cBusSpeed _speed;
     private int _address = Unset;
+    private int _driversAddress = Unset;
+    private int _selectedAddress = Unset;
     private int _block;
     private bool _disposed;
 
@@ -42,16 +45,22 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
         _bus = bus;
         _speed = speed;
         UseDefaults(address);
+
+        // An address that the app gave overrides that of any driver.
+        _driversAddress = Unset;
     }
 
     /// <summary>Takes over an open device.</summary>
     public I2cConnection(I2cDevice device)
-        : this(device.ConnectionSettings.BusId, device.ConnectionSettings.DeviceAddress, device.ConnectionSettings.BusSpeed) => BoardBuses.Adopt(this, device);
+        : this(device.ConnectionSettings.BusId, device.ConnectionSettings.DeviceAddress, device.ConnectionSettings.BusSpeed) => _buses.Adopt(this, device);
 
     /// <inheritdoc/>
     public int MaxTransferBytes => !BoardFirmware.IsStm32 ? Esp32SafeBytes
         : _speed == I2cBusSpeed.StandardMode ? Stm32SafeStandardBytes
         : Stm32SafeFastBytes;
+
+    // Where transfers go, before the block is added.
+    private int CurrentAddress => _selectedAddress == Unset ? _address : _selectedAddress;
 
     /// <inheritdoc/>
     public void UseDefaults(int address = Unset)
@@ -59,7 +68,32 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
         if (_address == Unset)
         {
             _address = address is >= Unset and <= MaxAddress ? address : throw new ArgumentOutOfRangeException(nameof(address));
+            _driversAddress = address;
         }
+        else if (_driversAddress != Unset && address != Unset && address != _driversAddress)
+        {
+            throw new InvalidOperationException(this + ": this connection serves another driver.");
+        }
+    }
+
+    /// <inheritdoc/>
+    public void SelectAddress(int address)
+    {
+        CheckAddress(address == Unset ? _address : address, Unset);
+        if (address != _selectedAddress)
+        {
+            _selectedAddress = address;
+            Reopen();
+        }
+    }
+
+    /// <inheritdoc/>
+    public void ChangeAddress(int address)
+    {
+        CheckAddress(address, 0);
+        _address = address;
+        _selectedAddress = Unset;
+        Reopen();
     }
 
     /// <inheritdoc/>
@@ -67,7 +101,7 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     {
         if (block != _block)
         {
-            _block = block >= 0 && block <= MaxAddress - _address ? block : throw new ArgumentOutOfRangeException(nameof(block));
+            _block = block >= 0 && block <= MaxAddress - CurrentAddress ? block : throw new ArgumentOutOfRangeException(nameof(block));
             Reopen();
         }
     }
@@ -75,25 +109,25 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     /// <inheritdoc/>
     public int Read(byte[] buffer, int offset, int count)
     {
-        BoardBuses.Transfer(this, null, 0, 0, buffer, offset, count, false);
+        _buses.Transfer(this, null, 0, 0, buffer, offset, count, false);
         return count;
     }
 
     /// <inheritdoc/>
-    public void Write(byte[] buffer, int offset, int count) => BoardBuses.Transfer(this, buffer, offset, count, null, 0, 0, false);
+    public void Write(byte[] buffer, int offset, int count) => _buses.Transfer(this, buffer, offset, count, null, 0, 0, false);
 
     /// <inheritdoc/>
     public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>
-        BoardBuses.Transfer(this, write, writeOffset, writeCount, read, readOffset, readCount, false);
+        _buses.Transfer(this, write, writeOffset, writeCount, read, readOffset, readCount, false);
 
     /// <inheritdoc/>
-    public bool TryRead(byte[] buffer, int offset, int count) => BoardBuses.Transfer(this, null, 0, 0, buffer, offset, count, true);
+    public bool TryRead(byte[] buffer, int offset, int count) => _buses.Transfer(this, null, 0, 0, buffer, offset, count, true);
 
     /// <inheritdoc/>
-    public bool TryWrite(byte[] buffer, int offset, int count) => BoardBuses.Transfer(this, buffer, offset, count, null, 0, 0, true);
+    public bool TryWrite(byte[] buffer, int offset, int count) => _buses.Transfer(this, buffer, offset, count, null, 0, 0, true);
 
     /// <summary>Closes the device so that the next transfer opens it afresh.</summary>
-    public void Reopen() => BoardBuses.Close(this);
+    public void Reopen() => _buses.Close(this);
 
     /// <summary>Closes the device.</summary>
     public void Dispose()
@@ -103,7 +137,7 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     }
 
     /// <summary>The bus and the address, as error messages give them.</summary>
-    public override string ToString() => "I2C bus " + _bus + ", address 0x" + (_address + _block).ToString("X2");
+    public override string ToString() => "I2C bus " + _bus + ", address 0x" + (CurrentAddress + _block).ToString("X2");
 
     // The rest runs under the lock of BoardBuses.
     internal void Adopt(I2cDevice device)
@@ -163,7 +197,7 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
             throw new ObjectDisposedException(ToString());
         }
 
-        if (_address == Unset)
+        if (CurrentAddress == Unset)
         {
             throw new InvalidOperationException("I2C: no address.");
         }
@@ -171,7 +205,12 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
         try
         {
             TakeBus()?.Dispose();
-            Device = new I2cDevice(new I2cConnectionSettings(_bus, _address + _block, _speed));
+            Device = new I2cDevice(new I2cConnectionSettings(_bus, CurrentAddress + _block, _speed));
+        }
+        catch (ConnectionException)
+        {
+            // A held SPI frame has refused, and says why.
+            throw;
         }
         catch (Exception error)
         {
@@ -187,6 +226,14 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
         while (s_holders!.Count > 0)
         {
             ((I2cConnection)s_holders[0]!).Close();
+        }
+    }
+
+    private void CheckAddress(int address, int lowest)
+    {
+        if (address < lowest || address > MaxAddress - _block)
+        {
+            throw new ArgumentOutOfRangeException(nameof(address), "An I2C address has 7 bits.");
         }
     }
 

@@ -6,7 +6,7 @@ namespace DeviceFramework;
 
 /// <summary>One device on an I2C bus, over System.Device.I2c. Any number of connections and threads can share the bus.</summary>
 /// <remarks>The library cannot send an address alone, so a transfer of no bytes probes the address by reading one.</remarks>
-public sealed class I2cConnection : II2cConnection, ITransferLimit
+public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int MaxAddress = 0x7F;
@@ -14,7 +14,7 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
 
     private static readonly ConcurrentDictionary<int, object> BusLocks = new();
 
-    private readonly I2cDevice?[] _devices = new I2cDevice?[Blocks];
+    private readonly I2cDevice?[] _devices = new I2cDevice?[MaxAddress + 1];
     private readonly byte[] _probe = new byte[1];
     private readonly object _busLock;
     private readonly I2cBus? _adapter;
@@ -23,6 +23,8 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     private readonly int _givenLimit = Unset;
     private I2cAdapterKind? _kind;
     private int _address;
+    private int _driversAddress = Unset;
+    private int _selectedAddress = Unset;
     private int _block;
     private bool _disposed;
 
@@ -53,7 +55,7 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     public I2cConnection(I2cDevice device)
         : this(Math.Max(0, (device ?? throw new ArgumentNullException(nameof(device))).ConnectionSettings.BusId), device.ConnectionSettings.DeviceAddress)
     {
-        _devices[0] = device;
+        _devices[_address] = device;
         _deviceWasGiven = true;
         _kind = I2cAdapterKind.Of(device);
         if (LibraryMultiplexer.Owns(device))
@@ -93,13 +95,49 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     /// </summary>
     public bool NeedsRepeatedStart { get; init; }
 
+    // Where transfers go, before the block is added.
+    private int CurrentAddress => _selectedAddress == Unset ? _address : _selectedAddress;
+
     /// <inheritdoc/>
     public void UseDefaults(int address = Unset)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
         if (_address == Unset)
         {
-            _address = Checked(address);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(Checked(address), MaxAddress - _block, nameof(address));
+            _address = _driversAddress = address;
+        }
+        else if (_driversAddress != Unset && address != Unset && address != _driversAddress)
+        {
+            throw new InvalidOperationException(
+                $"{this}: this connection serves another driver, and this one wants address 0x{address:X2}. Give each device a connection of its own.");
+        }
+    }
+
+    /// <inheritdoc/>
+    public void SelectAddress(int address)
+    {
+        lock (_busLock)
+        {
+            CheckReachable(address == Unset ? _address : address);
+            if (address != _selectedAddress)
+            {
+                _selectedAddress = address;
+                FreeAddresses();
+            }
+        }
+    }
+
+    /// <inheritdoc/>
+    public void ChangeAddress(int address)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(address);
+        lock (_busLock)
+        {
+            CheckReachable(address);
+            _address = address;
+            _selectedAddress = Unset;
+            FreeAddresses();
         }
     }
 
@@ -108,7 +146,7 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
         ArgumentOutOfRangeException.ThrowIfNegative(block);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(block, Math.Min(Blocks - 1, MaxAddress - _address));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(block, Math.Min(Blocks - 1, MaxAddress - CurrentAddress));
         if (block != 0 && _deviceWasGiven)
         {
             throw new NotSupportedException($"{this}: an I2cDevice has one address, and this chip has several. Make the connection from a bus.");
@@ -164,11 +202,30 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
 
     /// <summary>The bus and the address, as error messages give them.</summary>
     public override string ToString() =>
-        (_adapter == null ? $"I2C bus {_bus}" : $"I2C bus {_adapter.GetType().Name}") + (_address == Unset ? "" : $", address 0x{_address + _block:X2}");
+        (_adapter == null ? $"I2C bus {_bus}" : $"I2C bus {_adapter.GetType().Name}") + (CurrentAddress == Unset ? "" : $", address 0x{CurrentAddress + _block:X2}");
 
     private static int Checked(int address) => address is >= Unset and <= MaxAddress
         ? address
         : throw new ArgumentOutOfRangeException(nameof(address), address, "An I2C address has 7 bits. Halve one that a datasheet gives with the read/write bit.");
+
+    private void CheckReachable(int address)
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Checked(address), MaxAddress - _block, nameof(address));
+        if (_deviceWasGiven && address != _address)
+        {
+            throw new NotSupportedException($"{this}: an I2cDevice has one address, so it cannot reach 0x{address:X2}. Make the connection from a bus.");
+        }
+    }
+
+    // An I2cBus refuses to open an address twice, and chips of one kind all start at the same address.
+    private void FreeAddresses()
+    {
+        if (_adapter != null)
+        {
+            Close();
+        }
+    }
 
     private bool Transfer(ReadOnlySpan<byte> write, Span<byte> read, bool mayRefuse)
     {
@@ -176,7 +233,7 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
             CheckPossible(write.Length, read.Length);
-            I2cDevice device = _devices[_block] ??= Open();
+            I2cDevice device = CurrentDevice();
             try
             {
                 if (write.IsEmpty)
@@ -222,7 +279,7 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     private I2cAdapterKind Kind()
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
-        return _kind ??= I2cAdapterKind.Of(_devices[_block] ??= Open());
+        return _kind ??= I2cAdapterKind.Of(CurrentDevice());
     }
 
     private void CheckPossible(int writeCount, int readCount)
@@ -249,16 +306,22 @@ public sealed class I2cConnection : II2cConnection, ITransferLimit
     private ConnectionException Impossible(string why) =>
         new(ConnectionErrorKind.Other, $"{this}: {why}. Nothing was sent.") { MayHaveLanded = false };
 
-    private I2cDevice Open()
+    private I2cDevice CurrentDevice()
     {
-        if (_address == Unset)
+        int address = CurrentAddress;
+        if (address == Unset)
         {
             throw new InvalidOperationException($"{this}: the driver names no address, so pass one to the connection.");
         }
 
+        return _devices[address + _block] ??= Open(address + _block);
+    }
+
+    private I2cDevice Open(int address)
+    {
         try
         {
-            return _adapter?.CreateDevice(_address + _block) ?? I2cDevice.Create(new I2cConnectionSettings(_bus, _address + _block));
+            return _adapter?.CreateDevice(address) ?? I2cDevice.Create(new I2cConnectionSettings(_bus, address));
         }
         catch (Exception error) when (LinuxError.IsBusFailure(error))
         {

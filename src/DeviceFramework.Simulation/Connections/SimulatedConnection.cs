@@ -3,6 +3,7 @@ using System;
 namespace DeviceFramework.Simulation;
 
 /// <summary>What all simulated connections have: a virtual clock, counters, a log and faults.</summary>
+/// <remarks>For a connection of your own, derive from <see cref="CustomSimulatedConnection"/>.</remarks>
 public abstract class SimulatedConnection : IClock, IClockStep, IDisposable
 {
     private const int Esp32TickMilliseconds = 10;
@@ -76,6 +77,9 @@ public abstract class SimulatedConnection : IClock, IClockStep, IDisposable
         _ => Esp32TickMilliseconds,
     };
 
+    // The name that the log gives the current transfer.
+    private protected string LoggedMember { get; set; } = "";
+
     /// <inheritdoc/>
     public void Wait(int milliseconds)
     {
@@ -131,6 +135,7 @@ public abstract class SimulatedConnection : IClock, IClockStep, IDisposable
     public void Dispose()
     {
         IsDisposed = true;
+        Closing();
         GC.SuppressFinalize(this);
     }
 
@@ -155,14 +160,18 @@ public abstract class SimulatedConnection : IClock, IClockStep, IDisposable
     {
     }
 
+    private protected virtual void Closing()
+    {
+    }
+
     /// <summary>Refuses a transfer that the profile's target cannot make. It is not counted, since nothing is sent.</summary>
-    private protected void CheckLength(int bytes, int limit)
+    private protected void CheckLength(int bytes, int limit, string advice = "")
     {
         if (bytes > limit)
         {
             ThrowIfDisposed();
             string what = ": the target moves at most " + limit + " bytes in one transfer, not " + bytes + ". Nothing was sent.";
-            throw new ConnectionException(ConnectionErrorKind.Other, ToString() + what) { MayHaveLanded = false };
+            throw new ConnectionException(ConnectionErrorKind.Other, ToString() + what + advice) { MayHaveLanded = false };
         }
     }
 
@@ -219,7 +228,7 @@ public abstract class SimulatedConnection : IClock, IClockStep, IDisposable
         BytesRead += readCount;
         if (_writtenForLog != null)
         {
-            Log?.Add(new LoggedTransfer(Transfers, Clock.Now, address, _writtenForLog, LoggedTransfer.Copy(read, readOffset, readCount), failed: false));
+            Log?.Add(new LoggedTransfer(Transfers, Clock.Now, address, _writtenForLog, LoggedTransfer.Copy(read, readOffset, readCount), failed: false, LoggedMember));
         }
     }
 
@@ -227,7 +236,7 @@ public abstract class SimulatedConnection : IClock, IClockStep, IDisposable
     {
         if (_writtenForLog != null)
         {
-            Log?.Add(new LoggedTransfer(Transfers, Clock.Now, address, _writtenForLog, new byte[0], failed: true));
+            Log?.Add(new LoggedTransfer(Transfers, Clock.Now, address, _writtenForLog, new byte[0], failed: true, LoggedMember));
         }
     }
 

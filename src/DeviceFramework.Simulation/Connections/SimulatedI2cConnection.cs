@@ -3,7 +3,7 @@ using System;
 namespace DeviceFramework.Simulation;
 
 /// <summary>One device on a simulated I2C bus.</summary>
-public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection, ITransferLimit
+public sealed class SimulatedI2cConnection : SimulatedConnection, IExtendedI2cConnection, ITransferLimit
 {
     private const int Stm32TimeoutMicroseconds = 20_000;
     private const int Stm32MaxLength = 255;
@@ -18,6 +18,8 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
     private readonly II2cTarget? _model;
     private int _address = -1;
     private bool _addressGiven;
+    private int _driversAddress = -1;
+    private int _selectedAddress = -1;
     private int _block;
 
     /// <summary>Connects to a model on a bus of its own.</summary>
@@ -58,7 +60,7 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
     /// <summary>The bus.</summary>
     public SimulatedI2cBus Bus { get; }
 
-    /// <summary>The 7-bit address, without any block; -1 until there is one.</summary>
+    /// <summary>The connection's own 7-bit address, without any block; -1 until there is one.</summary>
     public int Address
     {
         get => _address;
@@ -66,6 +68,7 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
         {
             _address = value is >= 0 and <= 0x7F ? value : throw new ArgumentOutOfRangeException(nameof(value), "An I2C address is from 0x00 to 0x7F.");
             _addressGiven = true;
+            _driversAddress = -1;
         }
     }
 
@@ -86,6 +89,9 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
         _ => int.MaxValue,
     };
 
+    // Where transfers go, before the block is added.
+    private int CurrentAddress => _selectedAddress < 0 ? _address : _selectedAddress;
+
     private bool IsStandardSpeed => Bus.Hertz is > 0 and <= 100_000;
 
     /// <inheritdoc/>
@@ -94,12 +100,34 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
         if (!_addressGiven && address != -1)
         {
             Address = address;
+            _driversAddress = address;
+        }
+        else if (_driversAddress != -1 && address != -1 && address != _driversAddress)
+        {
+            string clash = ": this connection serves another driver, and this one wants address 0x" + address.ToString("X2");
+            throw new InvalidOperationException(ToString() + clash + ". Give each device a connection of its own.");
         }
     }
 
     /// <inheritdoc/>
+    public void SelectAddress(int address)
+    {
+        CheckAddress(address == -1 ? _address : address, lowest: -1);
+        _selectedAddress = address;
+    }
+
+    /// <inheritdoc/>
+    public void ChangeAddress(int address)
+    {
+        CheckAddress(address, lowest: 0);
+        _address = address;
+        _addressGiven = true;
+        _selectedAddress = -1;
+    }
+
+    /// <inheritdoc/>
     public void SelectBlock(int block) =>
-        _block = block >= 0 && _address + block <= 0x7F ? block : throw new ArgumentOutOfRangeException(nameof(block), "The address would not have 7 bits.");
+        _block = block >= 0 && CurrentAddress + block <= 0x7F ? block : throw new ArgumentOutOfRangeException(nameof(block), "The address would not have 7 bits.");
 
     /// <inheritdoc/>
     public int Read(byte[] buffer, int offset, int count)
@@ -135,11 +163,21 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
     }
 
     /// <summary>The bus and the address, as errors name them.</summary>
-    public override string ToString() => _address < 0 ? "Simulated I2C" : "Simulated I2C address 0x" + (_address + _block).ToString("X2");
+    public override string ToString() => CurrentAddress < 0 ? "Simulated I2C" : "Simulated I2C address 0x" + (CurrentAddress + _block).ToString("X2");
+
+    private void CheckAddress(int address, int lowest)
+    {
+        ThrowIfDisposed();
+        if (address < lowest || address > 0x7F - _block)
+        {
+            throw new ArgumentOutOfRangeException(nameof(address), "An I2C address is from 0x00 to 0x7F.");
+        }
+    }
 
     private bool Transfer(byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount, bool mayRefuse)
     {
-        if (_address < 0)
+        int address = CurrentAddress;
+        if (address < 0)
         {
             throw new InvalidOperationException("Simulated I2C: the device names no address, so give the connection one.");
         }
@@ -147,7 +185,7 @@ public sealed class SimulatedI2cConnection : SimulatedConnection, II2cConnection
         CheckLength(writeCount > readCount ? writeCount : readCount, MaxLength);
         lock (Clock.SyncRoot)
         {
-            int address = _address + _block;
+            address += _block;
             Fault fault = Begin(write, writeOffset, writeCount, read, readOffset, readCount);
             Outcome outcome = Outcome.AddressRefused;
             if (fault is Fault.Refuse or Fault.Unplug)

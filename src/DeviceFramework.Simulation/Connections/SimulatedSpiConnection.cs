@@ -1,17 +1,23 @@
+using System;
+
 namespace DeviceFramework.Simulation;
 
-/// <summary>One device on a simulated SPI bus. Each call is one chip select, and the host sends zeros while it reads.</summary>
+/// <summary>One device on a simulated SPI bus. Each call is one chip select unless that is held, and the host sends zeros while it reads.</summary>
 /// <param name="model">The chip.</param>
 /// <param name="clockMode">The SPI mode; by default the driver's own. A transfer in a mode that the chip does not take fails.</param>
 /// <param name="hertz">The speed; by default the driver's own.</param>
 public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1, int hertz = -1)
-    : SimulatedConnection(model.Clock), ISpiConnection, ITransferLimit
+    : SimulatedConnection(model.Clock), IExtendedSpiConnection, ITransferLimit
 {
     private const int DefaultHertz = 1_000_000;
     private const int SpidevBufferBytes = 4096;
 
     // An assumed least cost of an interpreted call, so that a driver which polls without waiting makes no more polls than a board could.
     private const int BoardCallMicroseconds = 100;
+
+    private bool _isHeld;
+    private bool _frameHasFailed;
+    private bool _chipIsSelected;
 
     /// <summary>The chip.</summary>
     public ISpiTarget Model => model;
@@ -25,8 +31,14 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
     /// <summary>Set it to 0x00 or 0xFF for an absent chip: transfers succeed, reach nothing, and read this byte. Else -1.</summary>
     public int StuckAt { get; set; } = -1;
 
+    /// <summary>Whether the chip select is a pin. Under the Linux profile only a pin can be held, or stay low for any length.</summary>
+    public bool SelectsByPin { get; set; }
+
+    /// <summary>Whether a <see cref="Write"/> of over <see cref="MaxTransferBytes"/> goes as several chip selects, and is not refused.</summary>
+    public bool SplitsLongWrites { get; set; }
+
     /// <inheritdoc/>
-    public int MaxTransferBytes => Profile == TargetProfile.Linux ? SpidevBufferBytes : int.MaxValue;
+    public int MaxTransferBytes => Profile == TargetProfile.Linux && !SelectsByPin ? SpidevBufferBytes : int.MaxValue;
 
     /// <inheritdoc/>
     public void UseDefaults(int clockMode = 0, int maxHertz = DefaultHertz)
@@ -43,15 +55,76 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
     }
 
     /// <inheritdoc/>
-    public void Write(byte[] buffer, int offset, int count) => Transfer(buffer, offset, count, null, 0, 0, count);
+    public void Write(byte[] buffer, int offset, int count)
+    {
+        if (SplitsLongWrites && count > MaxTransferBytes)
+        {
+            WriteInPieces(buffer, offset, count);
+        }
+        else
+        {
+            Transfer(buffer, offset, count, null, 0, 0, count);
+        }
+    }
 
     /// <inheritdoc/>
     public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>
         Transfer(write, writeOffset, writeCount, read, readOffset, readCount, writeCount);
 
-    /// <summary>Writes and reads the same <paramref name="count"/> bytes' worth of clocks.</summary>
-    public void TransferFullDuplex(byte[] write, int writeOffset, byte[] read, int readOffset, int count) =>
+    /// <inheritdoc/>
+    public void TransferFullDuplex(byte[] write, int writeOffset, byte[] read, int readOffset, int count)
+    {
+        if (write == read && readOffset > writeOffset && readOffset - writeOffset < count)
+        {
+            // The reply would overwrite bytes that are still to be sent.
+            CheckRange(write, writeOffset, count);
+            write = LoggedTransfer.Copy(write, writeOffset, count);
+            writeOffset = 0;
+        }
+
         Transfer(write, writeOffset, count, read, readOffset, count, 0);
+    }
+
+    /// <inheritdoc/>
+    public void HoldChipSelect()
+    {
+        lock (Clock.SyncRoot)
+        {
+            ThrowIfDisposed();
+            if (Profile == TargetProfile.Linux && !SelectsByPin)
+            {
+                throw new NotSupportedException("Simulated SPI: on Linux, HoldChipSelect needs a pin as chip select. Set SelectsByPin if the app has one.");
+            }
+
+            if (_isHeld)
+            {
+                throw new InvalidOperationException("Simulated SPI: the chip select is held already. Call ReleaseChipSelect first.");
+            }
+
+            _isHeld = true;
+            _frameHasFailed = false;
+            if (StuckAt < 0 && IsPluggedIn)
+            {
+                SelectChip();
+            }
+        }
+    }
+
+    /// <inheritdoc/>
+    public void ReleaseChipSelect()
+    {
+        lock (Clock.SyncRoot)
+        {
+            _isHeld = false;
+            _frameHasFailed = false;
+            if (_chipIsSelected)
+            {
+                _chipIsSelected = false;
+                model.CatchUp();
+                model.SpiDeselect();
+            }
+        }
+    }
 
     /// <inheritdoc/>
     public override void ResetChip() => model.PowerCycle();
@@ -59,9 +132,70 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
     /// <summary>The bus, as errors name it.</summary>
     public override string ToString() => "Simulated SPI";
 
+    private protected override void Closing() => ReleaseChipSelect();
+
+    // The chip has had the bytes before, so no part is safe to repeat.
+    private static ConnectionException MayHaveLanded(ConnectionException error) => new(error.Kind, error.Message, error) { MayHaveLanded = true };
+
+    private void WriteInPieces(byte[] buffer, int offset, int count)
+    {
+        CheckRange(buffer, offset, count);
+        for (int done = 0, length; done < count; done += length)
+        {
+            length = count - done < MaxTransferBytes ? count - done : MaxTransferBytes;
+            try
+            {
+                Transfer(buffer, offset + done, length, null, 0, 0, length);
+            }
+            catch (ConnectionException error)
+            {
+                if (done == 0)
+                {
+                    throw;
+                }
+
+                throw MayHaveLanded(error);
+            }
+        }
+    }
+
+    private void SelectChip()
+    {
+        model.CatchUp();
+        if (!_chipIsSelected)
+        {
+            model.SpiSelect();
+            _chipIsSelected = _isHeld;
+        }
+    }
+
     private void Transfer(byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount, int readFrom)
     {
-        CheckLength(readFrom + readCount, MaxTransferBytes);
+        if (_frameHasFailed)
+        {
+            throw new ConnectionException(ConnectionErrorKind.Other, "Simulated SPI: an earlier transfer of this held frame failed. Release the chip select, and start the frame again.");
+        }
+
+        try
+        {
+            Move(write, writeOffset, writeCount, read, readOffset, readCount, readFrom);
+        }
+        catch (ConnectionException error)
+        {
+            if (!_isHeld)
+            {
+                throw;
+            }
+
+            ReleaseChipSelect();
+            _frameHasFailed = true;
+            throw MayHaveLanded(error);
+        }
+    }
+
+    private void Move(byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount, int readFrom)
+    {
+        CheckLength(readFrom + readCount, MaxTransferBytes, " See SelectsByPin and SplitsLongWrites.");
         lock (Clock.SyncRoot)
         {
             Fault fault = Begin(write, writeOffset, writeCount, read, readOffset, readCount);
@@ -80,8 +214,7 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
                     throw Fail(ConnectionErrorKind.Other, "the chip does not work in mode " + ClockMode + " at " + speed + " Hz.", false);
                 }
 
-                model.CatchUp();
-                model.SpiSelect();
+                SelectChip();
             }
 
             int count = BytesToMove(fault, readFrom + readCount);
@@ -96,7 +229,7 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
             }
 
             Clock.Now += ((count * 8_000_000L) + speed - 1) / speed;
-            if (present)
+            if (present && !_isHeld)
             {
                 model.SpiDeselect();
             }

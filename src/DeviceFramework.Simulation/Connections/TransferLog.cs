@@ -47,7 +47,7 @@ public sealed class TransferLog
 /// <summary>One transfer, as the host saw it.</summary>
 public sealed class LoggedTransfer
 {
-    internal LoggedTransfer(int number, long microseconds, int address, byte[] written, byte[] read, bool failed)
+    internal LoggedTransfer(int number, long microseconds, int address, byte[] written, byte[] read, bool failed, string member)
     {
         Number = number;
         Microseconds = microseconds;
@@ -55,6 +55,7 @@ public sealed class LoggedTransfer
         Written = written;
         Read = read;
         Failed = failed;
+        Member = member;
     }
 
     /// <summary>The connection's count of transfers after this one. A stream's reads that got nothing are counted, but not logged.</summary>
@@ -75,8 +76,11 @@ public sealed class LoggedTransfer
     /// <summary>Whether it was refused or threw.</summary>
     public bool Failed { get; }
 
-    /// <summary>The bytes in hex, after W and R.</summary>
-    public override string ToString() => (Hex(" W", Written) + Hex(" R", Read) + (Failed ? " failed" : "")).Trim();
+    /// <summary>The name that a <see cref="CustomSimulatedConnection"/> gave it; else empty.</summary>
+    public string Member { get; }
+
+    /// <summary>The member's name, if any, then the bytes in hex after W and R.</summary>
+    public override string ToString() => (Member + Hex(" W", Written) + Hex(" R", Read) + (Failed ? " failed" : "")).Trim();
 
     internal static byte[] Copy(byte[]? buffer, int offset, int count)
     {

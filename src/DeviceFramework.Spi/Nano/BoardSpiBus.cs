@@ -41,6 +41,9 @@ internal sealed class BoardSpiBus
     /// <summary>Whether a transfer has begun. Its chip select may be an I2C expander's pin, which must not close the device.</summary>
     public bool IsInUse { get; set; }
 
+    /// <summary>The frame whose chip select is held, if any.</summary>
+    public HeldSpiFrame? Frame { get; set; }
+
     public static BoardSpiBus Join(int number)
     {
         s_buses ??= new ArrayList();
@@ -188,12 +191,34 @@ internal sealed class BoardSpiBus
         }
     }
 
+    public void Exchange(byte[] write, int writeOffset, byte[] read, int readOffset, int count)
+    {
+        if (write == read && readOffset > writeOffset && count > ExchangeBytes)
+        {
+            // The reply to one piece could overwrite the next.
+            write = new byte[count];
+            Array.Copy(read, writeOffset, write, 0, count);
+            writeOffset = 0;
+        }
+
+        for (int done = 0, length; done < count; done += length)
+        {
+            length = count - done < ExchangeBytes ? count - done : ExchangeBytes;
+            _sent = Grown(_sent, length);
+            _received = Grown(_received, length);
+            Array.Copy(write, writeOffset + done, _sent, 0, length);
+            _device!.TransferFullDuplex(new SpanByte(_sent, 0, length), new SpanByte(_received, 0, length));
+            Array.Copy(_received, 0, read, readOffset + done, length);
+        }
+    }
+
     private static void CloseIdleDevices()
     {
         foreach (BoardSpiBus bus in s_buses!)
         {
             if (!bus.IsInUse)
             {
+                bus.Frame?.RefuseI2c();
                 bus.CloseDevice();
             }
         }

@@ -9,18 +9,20 @@ namespace DeviceFramework;
 /// One device on an SPI bus, over nanoFramework.System.Device.Spi. Connections and threads can share the bus, each
 /// with its own clock mode, speed and chip select.
 /// </summary>
-public sealed class SpiConnection : ISpiConnection
+public sealed class SpiConnection : IExtendedSpiConnection
 {
     private const int Unset = -1;
     private const int NoLine = -1;
     private const int DefaultHertz = 1_000_000;
 
+    private readonly BoardBuses _buses = BoardBuses.ForSpi();
     private readonly SpiConnectionSettings _settings;
     private readonly int _line;
     private readonly IOutputPin? _selectPin;
     private readonly bool _selectsWhenHigh;
     private BoardSpiBus? _bus;
     private IOutputPin? _select;
+    private HeldSpiFrame? _frame;
     private int _clockMode = Unset;
     private int _hertz = Unset;
     private bool _disposed;
@@ -78,31 +80,77 @@ public sealed class SpiConnection : ISpiConnection
     /// <inheritdoc/>
     public int Read(byte[] buffer, int offset, int count)
     {
-        BoardBuses.Transfer(this, null, 0, 0, buffer, offset, count);
+        _buses.Transfer(this, null, 0, 0, buffer, offset, count);
         return count;
     }
 
     /// <inheritdoc/>
-    public void Write(byte[] buffer, int offset, int count) => BoardBuses.Transfer(this, buffer, offset, count, null, 0, 0);
+    public void Write(byte[] buffer, int offset, int count) => _buses.Transfer(this, buffer, offset, count, null, 0, 0);
 
     /// <inheritdoc/>
     public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>
-        BoardBuses.Transfer(this, write, writeOffset, writeCount, read, readOffset, readCount);
+        _buses.Transfer(this, write, writeOffset, writeCount, read, readOffset, readCount);
 
-    /// <summary>Closes the device so that the next transfer opens it afresh.</summary>
-    public void Reopen() => BoardBuses.Close(this);
+    /// <inheritdoc/>
+    public void TransferFullDuplex(byte[] write, int writeOffset, byte[] read, int readOffset, int count) =>
+        _buses.Exchange(this, write, writeOffset, read, readOffset, count);
+
+    /// <inheritdoc/>
+    /// <remarks>Other threads wait on every I2C and SPI bus of the board, since those have one lock.</remarks>
+    public void HoldChipSelect() => _buses.Hold(this);
+
+    /// <inheritdoc/>
+    public void ReleaseChipSelect() => _buses.Release(this);
+
+    /// <summary>Ends any held frame, and closes the device so that the next transfer opens it afresh.</summary>
+    public void Reopen() => _buses.Close(this);
 
     /// <summary>Closes the device.</summary>
-    public void Dispose() => BoardBuses.Leave(this);
+    public void Dispose() => _buses.Leave(this);
 
     /// <summary>The bus and the chip select, as error messages give them.</summary>
     public override string ToString() => "SPI bus " + _settings.BusId + ", chip select " + (_selectPin == null ? _line.ToString() : _selectPin.ToString());
 
     // The rest runs under the lock of BoardBuses.
-    internal void CloseDevice() => _bus?.CloseDevice();
+    internal void CloseDevice()
+    {
+        Release();
+        if (_bus != null && _bus.Frame == null)
+        {
+            _bus.CloseDevice();
+        }
+    }
+
+    internal void Hold()
+    {
+        if (_line == NoLine && _selectPin == null)
+        {
+            throw new NotSupportedException(this + ": HoldChipSelect needs a chip select, and this connection has none.");
+        }
+
+        _bus?.Frame?.RefuseOtherUse();
+        Release();
+        BoardSpiBus bus = Open();
+        var frame = new HeldSpiFrame(_buses, bus, _select!, _selectsWhenHigh, this);
+        frame.Begin();
+        _select = _frame = frame;
+    }
+
+    internal void Release()
+    {
+        HeldSpiFrame? frame = _frame;
+        if (frame != null)
+        {
+            _frame = null;
+            _select = frame.Pin;
+            frame.End();
+        }
+    }
 
     internal void Leave()
     {
+        _frame?.Abandon();
+        _frame = null;
         _disposed = true;
         _bus?.Leave();
         _bus = null;
@@ -138,13 +186,55 @@ public sealed class SpiConnection : ISpiConnection
         }
         catch (Exception error)
         {
-            throw new ConnectionException(error is TimeoutException ? ConnectionErrorKind.Timeout : ConnectionErrorKind.Other, this + ": the transfer failed.", error);
+            throw Failed(error);
         }
         finally
         {
             bus.IsInUse = false;
             _select?.Write(!_selectsWhenHigh);
         }
+    }
+
+    // Apart from Transfer, so that an app without it has neither its code nor a test for it on each call.
+    internal void Exchange(byte[] write, int writeOffset, byte[] read, int readOffset, int count)
+    {
+        if ((writeOffset | readOffset | count) < 0 || write == null || read == null || count > write.Length - writeOffset || count > read.Length - readOffset)
+        {
+            throw new ArgumentOutOfRangeException(null, "SPI: a range is outside its buffer.");
+        }
+
+        if (_settings.Configuration != SpiBusConfiguration.FullDuplex)
+        {
+            throw new NotSupportedException(this + ": TransferFullDuplex needs a full-duplex bus, and the given SpiDevice had another.");
+        }
+
+        BoardSpiBus bus = _bus != null && _bus.Settings == _settings ? _bus : Open();
+        if (count == 0)
+        {
+            return;
+        }
+
+        try
+        {
+            bus.IsInUse = true;
+            _select?.Write(_selectsWhenHigh);
+            bus.Exchange(write, writeOffset, read, readOffset, count);
+        }
+        catch (Exception error)
+        {
+            throw Failed(error);
+        }
+        finally
+        {
+            bus.IsInUse = false;
+            _select?.Write(!_selectsWhenHigh);
+        }
+    }
+
+    private ConnectionException Failed(Exception error)
+    {
+        _frame?.Abandon();
+        return new ConnectionException(error is TimeoutException ? ConnectionErrorKind.Timeout : ConnectionErrorKind.Other, this + ": the transfer failed.", error);
     }
 
     private BoardSpiBus Open()
@@ -154,16 +244,18 @@ public sealed class SpiConnection : ISpiConnection
             throw new ObjectDisposedException(ToString());
         }
 
+        _frame?.RefuseAfterFailure();
+        if (_bus == null)
+        {
+            UseDefaults();
+            _settings.Mode = (SpiMode)_clockMode;
+            _settings.ClockFrequency = _hertz;
+            _bus = BoardSpiBus.Join(_settings.BusId);
+        }
+
+        _bus.Frame?.RefuseOtherUse();
         try
         {
-            if (_bus == null)
-            {
-                UseDefaults();
-                _settings.Mode = (SpiMode)_clockMode;
-                _settings.ClockFrequency = _hertz;
-                _bus = BoardSpiBus.Join(_settings.BusId);
-            }
-
             _select ??= _line == NoLine ? _selectPin : _bus.SelectLine(_line, !_selectsWhenHigh);
             _bus.Use(_settings);
             return _bus;

@@ -9,12 +9,13 @@ namespace DeviceFramework;
 /// One device on an SPI bus, over System.Device.Spi. Any number of connections and threads can share the bus, each
 /// with its own clock mode, speed and chip select.
 /// </summary>
-public sealed class SpiConnection : ISpiConnection, ITransferLimit
+public sealed partial class SpiConnection : IExtendedSpiConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int NoLine = -1;
     private const int DefaultHertz = 1_000_000;
-    private const string TooLongAdvice = "Use a pin as chip select, or on Linux raise spidev.bufsiz on the kernel's command line.";
+    private const string TooLongAdvice = "Use a pin as chip select, or on Linux raise spidev.bufsiz on the kernel's command line. "
+        + "If the chip keeps its place when its chip select rises, as most displays do, set SplitsLongWrites.";
 
     private static readonly ConcurrentDictionary<int, SharedBus> Buses = new();
 
@@ -94,6 +95,12 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
         }
     }
 
+    /// <summary>
+    /// Set it for a chip that keeps its place when its chip select rises between two bytes, as most displays do. A
+    /// <see cref="Write"/> of over <see cref="MaxTransferBytes"/> then goes as several chip selects, and is not refused.
+    /// </summary>
+    public bool SplitsLongWrites { get; init; }
+
     private int PieceBytes => _givenLimit == Unset ? SpiLimits.Safe : _givenLimit;
 
     /// <inheritdoc/>
@@ -108,23 +115,28 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
     /// <inheritdoc/>
     public int Read(byte[] buffer, int offset, int count)
     {
-        Transfer([], Buffers.Range(buffer, offset, count));
+        Transfer([], Buffers.Range(buffer, offset, count), readFrom: 0);
         return count;
     }
 
     /// <inheritdoc/>
-    public void Write(byte[] buffer, int offset, int count) => Transfer(Buffers.Range(buffer, offset, count), []);
+    public void Write(byte[] buffer, int offset, int count) => Transfer(Buffers.Range(buffer, offset, count), [], readFrom: count);
 
     /// <inheritdoc/>
     public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>
-        Transfer(Buffers.Range(write, writeOffset, writeCount), Buffers.Range(read, readOffset, readCount));
+        Transfer(Buffers.Range(write, writeOffset, writeCount), Buffers.Range(read, readOffset, readCount), readFrom: writeCount);
 
-    /// <summary>Closes the device so that the next transfer opens it afresh.</summary>
+    /// <inheritdoc/>
+    public void TransferFullDuplex(byte[] write, int writeOffset, byte[] read, int readOffset, int count) =>
+        Transfer(Buffers.Range(write, writeOffset, count), Buffers.Range(read, readOffset, count), readFrom: 0);
+
+    /// <summary>Ends any held frame, and closes the device so that the next transfer opens it afresh.</summary>
     public void Reopen()
     {
         lock (_shared)
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
+            ReleaseChipSelect();
             Forget();
         }
     }
@@ -140,8 +152,19 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
             }
 
             _disposed = true;
-            _device?.Dispose();
-            _device = null;
+            try
+            {
+                ReleaseChipSelect();
+            }
+            catch (ConnectionException)
+            {
+                // The pin's expander is gone. The bus is free all the same.
+            }
+            finally
+            {
+                _device?.Dispose();
+                _device = null;
+            }
         }
     }
 
@@ -161,7 +184,8 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
         }
     }
 
-    private void Transfer(ReadOnlySpan<byte> write, Span<byte> read)
+    // The bytes that are read are those from the place readFrom on.
+    private void Transfer(ReadOnlySpan<byte> write, Span<byte> read, int readFrom)
     {
         lock (_shared)
         {
@@ -171,14 +195,24 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
                 return;
             }
 
+            if (_shared.Holder != null || _frameHasFailed)
+            {
+                TransferInFrame(write, read, readFrom);
+                return;
+            }
+
             try
             {
                 SpiDevice device = _selectPin == null ? Prepare(_line) : PrepareForPin();
-                CheckLength(write.Length + read.Length);
+                if (!(SplitsLongWrites && read.IsEmpty))
+                {
+                    CheckLength(readFrom + read.Length);
+                }
+
                 try
                 {
                     _selectPin?.Write(false);
-                    Exchange(device, write, read);
+                    Exchange(device, write, read, readFrom);
                 }
                 finally
                 {
@@ -269,9 +303,10 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
         }
     }
 
-    private void Exchange(SpiDevice device, ReadOnlySpan<byte> write, Span<byte> read)
+    private void Exchange(SpiDevice device, ReadOnlySpan<byte> write, Span<byte> read, int readFrom)
     {
-        int most = _selectPin == null ? int.MaxValue : PieceBytes;
+        bool maySplit = _selectPin != null || (SplitsLongWrites && read.IsEmpty);
+        int most = maySplit ? PieceBytes : int.MaxValue;
         if (read.IsEmpty)
         {
             for (int done = 0, count; done < write.Length; done += count)
@@ -284,7 +319,7 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
         }
 
         // A write and then a read would be two chip selects.
-        int length = write.Length + read.Length;
+        int length = readFrom + read.Length;
         if (_exchange.Length < 2 * length)
         {
             _exchange = new byte[2 * length];
@@ -300,7 +335,7 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
             device.TransferFullDuplex(sent.Slice(done, count), received.Slice(done, count));
         }
 
-        received[write.Length..].CopyTo(read);
+        received[readFrom..].CopyTo(read);
     }
 
     private void Forget()
@@ -328,5 +363,8 @@ public sealed class SpiConnection : ISpiConnection, ITransferLimit
         public bool LacksNoChipSelect { get; set; }
 
         public int ChipsOnLine0 { get; set; }
+
+        /// <summary>The connection whose chip select is held. Its thread keeps the lock meanwhile.</summary>
+        public SpiConnection? Holder { get; set; }
     }
 }

@@ -61,11 +61,12 @@ internal sealed class PtyPeer : Peer
         _folder.Dispose();
     }
 
-    protected override int ReceiveSome(Span<byte> buffer)
+    /// <summary>Gives what has arrived, or nothing after a while.</summary>
+    public int ReceiveWithin(Span<byte> buffer, int milliseconds)
     {
         // struct pollfd { int fd; short events; short revents; }, asking for POLLIN. A signal can interrupt the wait.
         int ready;
-        while ((ready = poll([_master, 1], 1, Patience)) < 0)
+        while ((ready = poll([_master, 1], 1, milliseconds)) < 0)
         {
         }
 
@@ -74,6 +75,8 @@ internal sealed class PtyPeer : Peer
         bytes.CopyTo(buffer);
         return count;
     }
+
+    protected override int ReceiveSome(Span<byte> buffer) => ReceiveWithin(buffer, Patience);
 
     [DllImport("libc")]
     private static extern int posix_openpt(int flags);

@@ -5,6 +5,7 @@ using System.IO.Ports;
 using System.Net.Sockets;
 using System.Reflection;
 using DeviceFramework.Simulation;
+using nanoFramework.Device.OneWire;
 
 namespace DeviceFramework.NanoConnections;
 
@@ -34,6 +35,7 @@ public sealed class BoardDouble
         _tickMicroseconds = IsEsp32 ? 10_000 : 1000;
         GpioController.Native = Gpio = new NativeGpio(this);
         I2cDevice.Native = I2c = IsEsp32 ? new Esp32I2c(this) : new Stm32I2c(this);
+        OneWireHost.Native = OneWire = new NativeOneWire(this);
         SpiDevice.Native = Spi = IsEsp32 ? new Esp32Spi(this) : new Stm32Spi(this);
         SerialPort.Native = Serial = new NativeSerial(this);
         Socket.Native = Network = new NativeNetwork(this);
@@ -52,6 +54,8 @@ public sealed class BoardDouble
     public NativeGpio Gpio { get; }
 
     public NativeI2c I2c { get; }
+
+    public NativeOneWire OneWire { get; }
 
     public NativeSpi Spi { get; }
 
