@@ -11,7 +11,7 @@ internal sealed class LineParser(string text, string name, long lineNumber)
 
     private int _position;
 
-    public RecordedBus Header()
+    public (RecordedBus Bus, int Version) Header()
     {
         string magic = Next();
         if (magic != Magic)
@@ -20,23 +20,28 @@ internal sealed class LineParser(string text, string name, long lineNumber)
         }
 
         int version = Number(Next(), "the format's version", 1, int.MaxValue);
-        if (version != RecordingFormat.Version)
+        if (version > LatestVersion)
         {
-            throw Problem($"this recording has format version {version}, and this release reads version {RecordingFormat.Version}. Use a later release.");
+            throw Problem($"this recording has format version {version}, and this release reads versions {FirstVersion} to {LatestVersion}. Use a later release.");
         }
 
-        RecordedBus bus = Word(Buses, "a bus");
+        RecordedBus bus = Word(Buses.Where(bus => Since(bus.Key) <= version).ToDictionary(), "a bus");
         End();
-        return bus;
+        return (bus, version);
     }
 
-    public RecordedEvent Event(RecordedBus bus)
+    public RecordedEvent Event(RecordedBus bus, int version)
     {
         long time = Time();
         var e = new RecordedEvent(Word(Calls, "a call")) { LineNumber = lineNumber, Microseconds = time };
         if (!bus.Has(e.Call))
         {
             throw Problem($"a recording of {Buses[bus]} cannot have \"{Calls[e.Call]}\".");
+        }
+
+        if (Since(e.Call) > version)
+        {
+            throw Problem($"\"{Calls[e.Call]}\" needs format version {Since(e.Call)}, and this recording has version {version}.");
         }
 
         e.Written = e.Writes ? Bytes(Next(), "the bytes written") : default;
@@ -52,6 +57,21 @@ internal sealed class LineParser(string text, string name, long lineNumber)
             case RecordedCall.Defaults or RecordedCall.Given:
                 e.Settings = Settings(bus);
                 break;
+            case RecordedCall.SelectAddress or RecordedCall.ChangeAddress:
+                e.Settings = Settings(bus);
+                if (e.Call == RecordedCall.ChangeAddress && e.Settings.Address < 0)
+                {
+                    throw Expected("\"address=\" and an address", Next());
+                }
+
+                break;
+            case RecordedCall.WriteBit:
+                e.Argument = Number(Next(), "a bit", 0, 1);
+                break;
+            case RecordedCall.FullDuplex when e.ReadCount != e.Written.Length:
+                throw Problem($"a full-duplex transfer reads as many bytes as it writes, and this one writes {e.Written.Length} and reads {e.ReadCount}.");
+            case RecordedCall.SelectRom when e.Written.Length != RomBytes.Length:
+                throw Problem($"a ROM code has {RomBytes.Length} bytes, and this one has {e.Written.Length}.");
         }
 
         Result(e, bus);
@@ -64,7 +84,7 @@ internal sealed class LineParser(string text, string name, long lineNumber)
 
     private void Result(RecordedEvent e, RecordedBus bus)
     {
-        if (!e.Reads && (Peek() != Arrow || e.Call is RecordedCall.Block or RecordedCall.Given or RecordedCall.Wait or RecordedCall.Clock))
+        if (!e.Reads && !e.Answers && (Peek() != Arrow || e.Call is RecordedCall.Block or RecordedCall.Given or RecordedCall.Wait or RecordedCall.Clock))
         {
             return;
         }
@@ -81,9 +101,13 @@ internal sealed class LineParser(string text, string name, long lineNumber)
             e.Error = new RecordedError(Word(ErrorKinds, "a kind of error"), Word(Landings, "whether it landed"), OneLine(text[_position..].TrimStart(), MaxMessageLength));
             _position = text.Length;
         }
-        else if (result == Refused && e.Call is RecordedCall.TryRead or RecordedCall.TryWrite)
+        else if (result == Refused && e.Call is RecordedCall.TryRead or RecordedCall.TryWrite or RecordedCall.ResetWire)
         {
             e.Refused = true;
+        }
+        else if (e.Answers)
+        {
+            e.Read = Answer(e.Call, result);
         }
         else
         {
@@ -93,6 +117,17 @@ internal sealed class LineParser(string text, string name, long lineNumber)
                 throw Problem($"the read asks for {e.ReadCount} bytes and has {e.Read.Length}.");
             }
         }
+    }
+
+    private byte[] Answer(RecordedCall call, string field)
+    {
+        byte[] bytes = Bytes(field, "the bytes read");
+        return call switch
+        {
+            RecordedCall.ReadBit => bytes is [0 or 1] ? bytes : throw Expected("00 or 01", field),
+            RecordedCall.Rom => bytes.Length == RomBytes.Length ? bytes : throw Expected("a ROM code of 8 bytes", field),
+            _ => bytes.Length % RomBytes.Length == 0 ? bytes : throw Expected("ROM codes of 8 bytes each", field),
+        };
     }
 
     private RecordedSettings Settings(RecordedBus bus) => bus switch

@@ -14,6 +14,9 @@ public enum RecordedBus
 
     /// <summary>An <see cref="IStreamConnection"/> that names no bus.</summary>
     Stream,
+
+    /// <summary>An <see cref="IOneWireConnection"/>.</summary>
+    OneWire,
 }
 
 /// <summary>What a line of a recording says was called.</summary>
@@ -54,6 +57,45 @@ public enum RecordedCall
 
     /// <summary><c>Milliseconds</c>.</summary>
     Clock,
+
+    /// <summary><c>TransferFullDuplex</c>.</summary>
+    FullDuplex,
+
+    /// <summary><c>HoldChipSelect</c>.</summary>
+    Hold,
+
+    /// <summary><c>ReleaseChipSelect</c> or <c>ReleaseWire</c>.</summary>
+    Release,
+
+    /// <summary><c>SelectAddress</c>.</summary>
+    SelectAddress,
+
+    /// <summary><c>ChangeAddress</c>.</summary>
+    ChangeAddress,
+
+    /// <summary><c>ResetWire</c>.</summary>
+    ResetWire,
+
+    /// <summary><c>SelectChip</c>.</summary>
+    SelectChip,
+
+    /// <summary><c>SelectRom</c>. The ROM code is what it writes.</summary>
+    SelectRom,
+
+    /// <summary><c>ReadBit</c>. It reads one byte, 0 or 1.</summary>
+    ReadBit,
+
+    /// <summary><c>WriteBit</c>.</summary>
+    WriteBit,
+
+    /// <summary><c>Search</c>. It reads eight bytes for each chip.</summary>
+    Search,
+
+    /// <summary><c>Search</c> for alarms only.</summary>
+    SearchAlarms,
+
+    /// <summary><c>Rom</c>. It reads eight bytes.</summary>
+    Rom,
 }
 
 /// <summary>How a recorded call failed: the parts of its <see cref="ConnectionException"/>.</summary>
@@ -101,21 +143,24 @@ public sealed class RecordedEvent
     /// <summary>What it got.</summary>
     public ReadOnlyMemory<byte> Read { get; internal set; }
 
-    /// <summary>The milliseconds of a wait or a time-out, or the number of a block.</summary>
+    /// <summary>The milliseconds of a wait or a time-out, the number of a block, or a bit that was written.</summary>
     public int Argument { get; internal set; }
 
-    /// <summary>The settings of <see cref="RecordedCall.Defaults"/> and <see cref="RecordedCall.Given"/>.</summary>
+    /// <summary>The settings of <see cref="RecordedCall.Defaults"/> and <see cref="RecordedCall.Given"/>, or the address that is selected or changed to.</summary>
     public RecordedSettings Settings { get; internal set; } = RecordedSettings.None;
 
-    /// <summary>Whether <c>TryWrite</c> or <c>TryRead</c> returned false.</summary>
+    /// <summary>Whether <c>TryWrite</c>, <c>TryRead</c> or <c>ResetWire</c> returned false.</summary>
     public bool Refused { get; internal set; }
 
     /// <summary>What it threw, if anything.</summary>
     public RecordedError? Error { get; internal set; }
 
-    internal bool Writes => Call is RecordedCall.Write or RecordedCall.WriteRead or RecordedCall.TryWrite;
+    internal bool Writes => Call is RecordedCall.Write or RecordedCall.WriteRead or RecordedCall.TryWrite or RecordedCall.FullDuplex or RecordedCall.SelectRom;
 
-    internal bool Reads => Call is RecordedCall.Read or RecordedCall.WriteRead or RecordedCall.TryRead or RecordedCall.ReadWithin;
+    internal bool Reads => Call is RecordedCall.Read or RecordedCall.WriteRead or RecordedCall.TryRead or RecordedCall.ReadWithin or RecordedCall.FullDuplex;
+
+    /// <summary>Whether it returns bytes without being told how many.</summary>
+    internal bool Answers => Call is RecordedCall.ReadBit or RecordedCall.Search or RecordedCall.SearchAlarms or RecordedCall.Rom;
 
     /// <summary>The line as a recording holds it.</summary>
     public override string ToString() => RecordingFormat.Line(this);

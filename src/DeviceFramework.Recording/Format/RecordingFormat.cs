@@ -3,11 +3,12 @@ using static System.FormattableString;
 
 namespace DeviceFramework.Recording;
 
-/// <summary>The words and limits of format version 1, and how an event is written. docs/recordings.md is its definition.</summary>
+/// <summary>The words and limits of the format, and how an event is written. docs/recordings.md is its definition.</summary>
 internal static class RecordingFormat
 {
     public const string Magic = "devfw-recording";
-    public const int Version = 1;
+    public const int FirstVersion = 1;
+    public const int LatestVersion = 2;
     public const int MaxTransferBytes = 1 << 20;
     public const int MaxMessageLength = 1000;
     public const int MaxLineLength = 4_200_000;
@@ -29,6 +30,7 @@ internal static class RecordingFormat
         [RecordedBus.Spi] = "spi",
         [RecordedBus.Serial] = "serial",
         [RecordedBus.Stream] = "stream",
+        [RecordedBus.OneWire] = "onewire",
     };
 
     public static readonly IReadOnlyDictionary<RecordedCall, string> Calls = new Dictionary<RecordedCall, string>
@@ -45,6 +47,19 @@ internal static class RecordingFormat
         [RecordedCall.Given] = "given",
         [RecordedCall.Wait] = "wait",
         [RecordedCall.Clock] = "clock",
+        [RecordedCall.FullDuplex] = "full-duplex",
+        [RecordedCall.Hold] = "hold",
+        [RecordedCall.Release] = "release",
+        [RecordedCall.SelectAddress] = "select-address",
+        [RecordedCall.ChangeAddress] = "change-address",
+        [RecordedCall.ResetWire] = "reset",
+        [RecordedCall.SelectChip] = "select",
+        [RecordedCall.SelectRom] = "select-rom",
+        [RecordedCall.ReadBit] = "read-bit",
+        [RecordedCall.WriteBit] = "write-bit",
+        [RecordedCall.Search] = "search",
+        [RecordedCall.SearchAlarms] = "search-alarms",
+        [RecordedCall.Rom] = "rom",
     };
 
     public static readonly IReadOnlyDictionary<ConnectionErrorKind, string> ErrorKinds = new Dictionary<ConnectionErrorKind, string>
@@ -69,11 +84,21 @@ internal static class RecordingFormat
         RecordedCall.TryWrite or RecordedCall.TryRead or RecordedCall.Block => bus == RecordedBus.I2c,
         RecordedCall.WriteRead => !bus.IsStream(),
         RecordedCall.ReadWithin => bus.IsStream(),
-        RecordedCall.Defaults or RecordedCall.Given => bus != RecordedBus.Stream,
+        RecordedCall.Defaults or RecordedCall.Given => bus is RecordedBus.I2c or RecordedBus.Spi or RecordedBus.Serial,
+        RecordedCall.FullDuplex or RecordedCall.Hold => bus == RecordedBus.Spi,
+        RecordedCall.Release => bus is RecordedBus.Spi or RecordedBus.OneWire,
+        RecordedCall.SelectAddress or RecordedCall.ChangeAddress => bus == RecordedBus.I2c,
+        >= RecordedCall.ResetWire and <= RecordedCall.Rom => bus == RecordedBus.OneWire,
         _ => true,
     };
 
-    public static string Header(RecordedBus bus) => Invariant($"{Magic} {Version} {Buses[bus]}");
+    /// <summary>The first version that has a bus.</summary>
+    public static int Since(RecordedBus bus) => bus <= RecordedBus.Stream ? 1 : 2;
+
+    /// <summary>The first version that has a call.</summary>
+    public static int Since(RecordedCall call) => call <= RecordedCall.Clock ? 1 : 2;
+
+    public static string Header(RecordedBus bus, int version) => Invariant($"{Magic} {version} {Buses[bus]}");
 
     public static string Line(RecordedEvent e) =>
         Invariant($"{e.Microseconds / 1_000_000}.{e.Microseconds % 1_000_000:D6} {Request(e)}{Result(e)}");
@@ -83,7 +108,7 @@ internal static class RecordingFormat
         Calls[e.Call]
         + (e.Writes ? " " + Hex(e.Written) : "")
         + (e.Reads ? Number(" ", e.ReadCount) : "")
-        + (e.Call is RecordedCall.ReadWithin or RecordedCall.Wait or RecordedCall.Block ? Number(" ", e.Argument) : "")
+        + (e.Call is RecordedCall.ReadWithin or RecordedCall.Wait or RecordedCall.Block or RecordedCall.WriteBit ? Number(" ", e.Argument) : "")
         + (e.Settings.Address >= 0 ? Invariant($" address={e.Settings.Address:X2}") : "")
         + Number(" mode=", e.Settings.ClockMode)
         + Number(" hertz=", e.Settings.Hertz)
@@ -99,7 +124,7 @@ internal static class RecordingFormat
     private static string Result(RecordedEvent e) =>
         e.Error is { } error ? $" {Arrow} {Error} {ErrorKinds.GetValueOrDefault(error.Kind, "other")} {Landings[error.MayHaveLanded]} {error.Message}".TrimEnd()
         : e.Refused ? $" {Arrow} {Refused}"
-        : e.Reads ? $" {Arrow} {Hex(e.Read)}"
+        : e.Reads || e.Answers ? $" {Arrow} {Hex(e.Read)}"
         : "";
 
     private static string Number(string label, int value) => value < 0 ? "" : label + value.ToString(CultureInfo.InvariantCulture);

@@ -8,6 +8,7 @@ public sealed class RecordingReader : IDisposable
 {
     private readonly TextReader _text;
     private readonly StringBuilder _line = new();
+    private readonly int _version;
     private long _lineNumber;
     private long _microseconds;
     private bool _afterReturn;
@@ -23,7 +24,7 @@ public sealed class RecordingReader : IDisposable
         Name = name;
         try
         {
-            Bus = (NextLine() ?? throw new RecordingFormatException(name, 1, "this is not a recording: it is empty.")).Header();
+            (Bus, _version) = (NextLine() ?? throw new RecordingFormatException(name, 1, "this is not a recording: it is empty.")).Header();
         }
         catch
         {
@@ -53,7 +54,7 @@ public sealed class RecordingReader : IDisposable
     /// <exception cref="RecordingFormatException">The next line is malformed.</exception>
     public RecordedEvent? Read()
     {
-        RecordedEvent? e = NextLine()?.Event(Bus);
+        RecordedEvent? e = NextLine()?.Event(Bus, _version);
         if (e?.Microseconds < _microseconds)
         {
             throw new RecordingFormatException(Name, _lineNumber, "its time is earlier than the line before.");

@@ -17,7 +17,7 @@ public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, 
     private int _notedClockStep = -1;
     private bool _disposed;
 
-    private protected RecordingConnection(IDisposable inner, TextWriter output, RecordedBus bus, RecordedSettings given)
+    private protected RecordingConnection(IDisposable inner, TextWriter output, RecordedBus bus, RecordedSettings given, int version = RecordingFormat.FirstVersion)
     {
         ArgumentNullException.ThrowIfNull(inner);
         ArgumentNullException.ThrowIfNull(output);
@@ -27,7 +27,7 @@ public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, 
         _innerClock = inner as IClock;
         _start = _innerClock?.Milliseconds ?? Stopwatch.GetTimestamp();
         Given = Checked(given);
-        WriteLine(RecordingFormat.Header(bus));
+        WriteLine(RecordingFormat.Header(bus, version));
         if (given != RecordedSettings.None)
         {
             Add(new RecordedEvent(RecordedCall.Given) { Settings = given });
@@ -112,6 +112,24 @@ public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, 
         return 0;
     });
 
+    /// <summary>Makes a call that returns its answer, however long that is.</summary>
+    private protected byte[] RecordAnswer(RecordedCall call, Func<byte[]> ask)
+    {
+        var e = new RecordedEvent(call);
+        byte[] answer = [];
+        Record(e, () => e.Read = answer = ask());
+        return answer;
+    }
+
+    /// <summary>Makes a call that a <c>finally</c> block may make after <see cref="Dispose"/>.</summary>
+    private protected void RecordRelease(Action release)
+    {
+        if (!_disposed)
+        {
+            Record(new(RecordedCall.Release), release);
+        }
+    }
+
     /// <summary>Makes a call that returns how many bytes it read into <paramref name="into"/>, or -1 if it was refused.</summary>
     private protected int Record(RecordedEvent e, Memory<byte> into, Func<int> call)
     {
@@ -131,7 +149,7 @@ public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, 
         }
 
         e.Refused = read < 0;
-        e.Read = into[..Math.Max(read, 0)];
+        e.Read = e.Answers ? e.Read : into[..Math.Max(read, 0)];
         Add(e);
         return read;
     }

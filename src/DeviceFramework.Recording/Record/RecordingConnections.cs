@@ -1,13 +1,21 @@
 namespace DeviceFramework.Recording;
 
 /// <summary>Records the traffic of an I2C connection.</summary>
-/// <param name="connection">What to record.</param>
-/// <param name="output">Where the recording goes, such as <c>File.CreateText(path)</c>.</param>
-/// <param name="address">The address, if it is not the driver's own. The recording cannot see one given only to the connection.</param>
-public sealed class RecordingI2cConnection(II2cConnection connection, TextWriter output, int address = -1)
-    : RecordingConnection(connection, output, RecordedBus.I2c, new(Address: address)), II2cConnection
+public class RecordingI2cConnection : RecordingConnection, II2cConnection
 {
-    private readonly II2cConnection _connection = connection;
+    private readonly II2cConnection _connection;
+
+    /// <summary>Starts the recording.</summary>
+    /// <param name="connection">What to record.</param>
+    /// <param name="output">Where the recording goes, such as <c>File.CreateText(path)</c>.</param>
+    /// <param name="address">The address, if it is not the driver's own. The recording cannot see one given only to the connection.</param>
+    public RecordingI2cConnection(II2cConnection connection, TextWriter output, int address = -1)
+        : this(connection, output, address, RecordingFormat.FirstVersion)
+    {
+    }
+
+    private protected RecordingI2cConnection(II2cConnection connection, TextWriter output, int address, int version)
+        : base(connection, output, RecordedBus.I2c, new(Address: address), version) => _connection = connection;
 
     /// <inheritdoc/>
     public void UseDefaults(int address = -1) => RecordDefaults(new(Address: address), settings => _connection.UseDefaults(settings.Address));
@@ -34,14 +42,22 @@ public sealed class RecordingI2cConnection(II2cConnection connection, TextWriter
 }
 
 /// <summary>Records the traffic of an SPI connection.</summary>
-/// <param name="connection">What to record.</param>
-/// <param name="output">Where the recording goes, such as <c>File.CreateText(path)</c>.</param>
-/// <param name="clockMode">The SPI mode, if it is not the driver's own. The recording cannot see one given only to the connection.</param>
-/// <param name="hertz">Likewise the speed.</param>
-public sealed class RecordingSpiConnection(ISpiConnection connection, TextWriter output, int clockMode = -1, int hertz = -1)
-    : RecordingConnection(connection, output, RecordedBus.Spi, new(ClockMode: clockMode, Hertz: hertz)), ISpiConnection
+public class RecordingSpiConnection : RecordingConnection, ISpiConnection
 {
-    private readonly ISpiConnection _connection = connection;
+    private readonly ISpiConnection _connection;
+
+    /// <summary>Starts the recording.</summary>
+    /// <param name="connection">What to record.</param>
+    /// <param name="output">Where the recording goes, such as <c>File.CreateText(path)</c>.</param>
+    /// <param name="clockMode">The SPI mode, if it is not the driver's own. The recording cannot see one given only to the connection.</param>
+    /// <param name="hertz">Likewise the speed.</param>
+    public RecordingSpiConnection(ISpiConnection connection, TextWriter output, int clockMode = -1, int hertz = -1)
+        : this(connection, output, clockMode, hertz, RecordingFormat.FirstVersion)
+    {
+    }
+
+    private protected RecordingSpiConnection(ISpiConnection connection, TextWriter output, int clockMode, int hertz, int version)
+        : base(connection, output, RecordedBus.Spi, new(ClockMode: clockMode, Hertz: hertz), version) => _connection = connection;
 
     /// <inheritdoc/>
     public void UseDefaults(int clockMode = 0, int maxHertz = 1_000_000) =>

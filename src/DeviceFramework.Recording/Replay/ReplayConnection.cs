@@ -128,8 +128,38 @@ public abstract class ReplayConnection : IClock, IClockStep, ITransferLimit, IRe
     {
         lock (_gate)
         {
-            ObjectDisposedException.ThrowIf(_disposed, this);
             actual.ReadCount = into.Length;
+            RecordedEvent expected = Match(actual);
+            int count = Math.Min(into.Length, expected.Read.Length);
+            expected.Read.Span[..count].CopyTo(into);
+            if (count < expected.Read.Length)
+            {
+                expected.Read = expected.Read[count..];
+                _next = expected;
+            }
+
+            return expected.Refused ? -1 : count;
+        }
+    }
+
+    /// <summary>Plays a call that a <c>finally</c> block makes. It must not hide the mismatch that led there, nor fail after <see cref="Dispose"/>.</summary>
+    private protected void PlayRelease()
+    {
+        lock (_gate)
+        {
+            if (_failure == null && !_disposed)
+            {
+                Play(new(RecordedCall.Release));
+            }
+        }
+    }
+
+    /// <summary>Takes the next event, which must be this call. It throws the recorded error, if there is one.</summary>
+    private protected RecordedEvent Match(RecordedEvent actual)
+    {
+        lock (_gate)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
             RecordedEvent? expected = Peek();
             if (expected == null || !Matches(expected, actual))
             {
@@ -143,15 +173,7 @@ public abstract class ReplayConnection : IClock, IClockStep, ITransferLimit, IRe
                 throw new ConnectionException(error.Kind, error.Message) { MayHaveLanded = error.MayHaveLanded };
             }
 
-            int count = Math.Min(into.Length, expected.Read.Length);
-            expected.Read.Span[..count].CopyTo(into);
-            if (count < expected.Read.Length)
-            {
-                expected.Read = expected.Read[count..];
-                _next = expected;
-            }
-
-            return expected.Refused ? -1 : count;
+            return expected;
         }
     }
 

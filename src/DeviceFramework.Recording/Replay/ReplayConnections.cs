@@ -2,7 +2,7 @@ namespace DeviceFramework.Recording;
 
 /// <summary>Stands in for the I2C connection that a recording was made on.</summary>
 /// <param name="reader">The recording.</param>
-public sealed class ReplayI2cConnection(RecordingReader reader) : ReplayConnection(reader, RecordedBus.I2c), II2cConnection
+public sealed class ReplayI2cConnection(RecordingReader reader) : ReplayConnection(reader, RecordedBus.I2c), IExtendedI2cConnection
 {
     /// <summary>Replays a file.</summary>
     public ReplayI2cConnection(string path)
@@ -17,6 +17,12 @@ public sealed class ReplayI2cConnection(RecordingReader reader) : ReplayConnecti
     public void SelectBlock(int block) => Play(new(RecordedCall.Block) { Argument = block });
 
     /// <inheritdoc/>
+    public void SelectAddress(int address) => Play(new(RecordedCall.SelectAddress) { Settings = new(Address: address) });
+
+    /// <inheritdoc/>
+    public void ChangeAddress(int address) => Play(new(RecordedCall.ChangeAddress) { Settings = new(Address: address) });
+
+    /// <inheritdoc/>
     public bool TryWrite(byte[] buffer, int offset, int count) => Play(new(RecordedCall.TryWrite) { Written = new(buffer, offset, count) }) >= 0;
 
     /// <inheritdoc/>
@@ -29,7 +35,7 @@ public sealed class ReplayI2cConnection(RecordingReader reader) : ReplayConnecti
 
 /// <summary>Stands in for the SPI connection that a recording was made on.</summary>
 /// <param name="reader">The recording.</param>
-public sealed class ReplaySpiConnection(RecordingReader reader) : ReplayConnection(reader, RecordedBus.Spi), ISpiConnection
+public sealed class ReplaySpiConnection(RecordingReader reader) : ReplayConnection(reader, RecordedBus.Spi), IExtendedSpiConnection
 {
     /// <summary>Replays a file.</summary>
     public ReplaySpiConnection(string path)
@@ -40,6 +46,16 @@ public sealed class ReplaySpiConnection(RecordingReader reader) : ReplayConnecti
     /// <inheritdoc/>
     public void UseDefaults(int clockMode = 0, int maxHertz = 1_000_000) =>
         Play(new(RecordedCall.Defaults) { Settings = new(ClockMode: clockMode, Hertz: maxHertz) });
+
+    /// <inheritdoc/>
+    public void TransferFullDuplex(byte[] write, int writeOffset, byte[] read, int readOffset, int count) =>
+        Play(new(RecordedCall.FullDuplex) { Written = new(write, writeOffset, count) }, read.AsSpan(readOffset, count));
+
+    /// <inheritdoc/>
+    public void HoldChipSelect() => Play(new(RecordedCall.Hold));
+
+    /// <inheritdoc/>
+    public void ReleaseChipSelect() => PlayRelease();
 
     /// <inheritdoc/>
     public void WriteRead(byte[] write, int writeOffset, int writeCount, byte[] read, int readOffset, int readCount) =>

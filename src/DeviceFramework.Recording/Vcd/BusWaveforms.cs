@@ -7,6 +7,22 @@ internal sealed class I2cWaveform(TextWriter output, string name) : Waveform(out
     private const int Sda = 1;
     private const int BitTicks = 10;
 
+    private int _changedAddress = -1;
+    private int _selectedAddress = -1;
+
+    protected override void Note(RecordedEvent e)
+    {
+        if (e.Call == RecordedCall.SelectAddress && e.Error == null)
+        {
+            _selectedAddress = e.Settings.Address;
+        }
+        else if (e.Call == RecordedCall.ChangeAddress && e.Error == null)
+        {
+            _changedAddress = e.Settings.Address;
+            _selectedAddress = -1;
+        }
+    }
+
     protected override bool IdleLevel(int wire) => true;
 
     protected override long Duration(RecordedEvent e) =>
@@ -16,8 +32,10 @@ internal sealed class I2cWaveform(TextWriter output, string name) : Waveform(out
 
     protected override void Draw(RecordedEvent e)
     {
-        int address = Settings.Address + Block;
-        if (Settings.Address < 0 || address > 0x7F)
+        int ownAddress = _changedAddress >= 0 ? _changedAddress : Settings.Address;
+        int firstAddress = _selectedAddress >= 0 ? _selectedAddress : ownAddress;
+        int address = firstAddress + Block;
+        if (firstAddress < 0 || address > 0x7F)
         {
             throw new RecordingFormatException(name, e.LineNumber, "this transfer has no 7-bit address to draw. Add a line such as \"0 given address=48\" after the header.");
         }
@@ -88,29 +106,64 @@ internal sealed class SpiWaveform(TextWriter output) : Waveform(output, "clk", "
     private const int Cs = 3;
     private const int HalfBitTicks = 2;
 
+    private bool _isHeld;
+    private bool _isSelected;
+
     private bool IdlesHigh => Settings.ClockMode >= 2;
 
     private bool SamplesOnSecondEdge => Settings.ClockMode is 1 or 3;
 
     protected override bool IdleLevel(int wire) => wire == Clk ? IdlesHigh : wire != Mosi;
 
-    protected override long Duration(RecordedEvent e) => e.Error != null ? 0 : (((e.Written.Length + e.Read.Length) * 16L) + 3) * HalfBitTicks;
+    // A held chip select falls with the frame's first transfer, and rises after its last.
+    protected override void Note(RecordedEvent e)
+    {
+        if (_isHeld && (e.Call == RecordedCall.Release || e.Error != null))
+        {
+            _isHeld = false;
+            if (_isSelected)
+            {
+                Deselect();
+            }
+        }
+        else if (e.Call == RecordedCall.Hold)
+        {
+            _isHeld = e.Error == null;
+        }
+    }
+
+    protected override long Duration(RecordedEvent e)
+    {
+        int bytes = e.Call == RecordedCall.FullDuplex ? e.Written.Length : e.Written.Length + e.Read.Length;
+        return e.Error != null ? 0 : ((bytes * 16L) + 3) * HalfBitTicks;
+    }
 
     protected override void Draw(RecordedEvent e)
     {
         Set(Clk, IdlesHigh, HalfBitTicks);
         Set(Cs, false, HalfBitTicks);
-        foreach (byte value in e.Written.Span)
+        _isSelected = true;
+        bool isFullDuplex = e.Call == RecordedCall.FullDuplex;
+        for (int i = 0; i < e.Written.Length; i++)
         {
-            Byte(value, 0xFF);
+            Byte(e.Written.Span[i], isFullDuplex ? e.Read.Span[i] : 0xFF);
         }
 
-        foreach (byte value in e.Read.Span)
+        for (int i = 0; i < e.Read.Length && !isFullDuplex; i++)
         {
-            Byte(0, value);
+            Byte(0, e.Read.Span[i]);
         }
 
         Set(Clk, IdlesHigh, HalfBitTicks);
+        if (!_isHeld)
+        {
+            Deselect();
+        }
+    }
+
+    private void Deselect()
+    {
+        _isSelected = false;
         Set(Cs, true);
     }
 

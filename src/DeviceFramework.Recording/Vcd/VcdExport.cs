@@ -6,7 +6,7 @@ public static class VcdExport
 {
     /// <summary>Reads the rest of a recording and writes its waveform. It closes neither.</summary>
     /// <returns>How many transfers were drawn.</returns>
-    /// <exception cref="RecordingFormatException">A line is malformed, or an I2C transfer has no address. The output is then incomplete.</exception>
+    /// <exception cref="RecordingFormatException">A line is malformed, an I2C transfer has no address, or the bus is 1-Wire. The output is then incomplete.</exception>
     public static long Write(RecordingReader recording, TextWriter output)
     {
         ArgumentNullException.ThrowIfNull(recording);
@@ -15,6 +15,7 @@ public static class VcdExport
         {
             RecordedBus.I2c => new I2cWaveform(output, recording.Name),
             RecordedBus.Spi => new SpiWaveform(output),
+            RecordedBus.OneWire => throw new RecordingFormatException(recording.Name, 1, "a recording of onewire cannot be drawn, since it does not hold the slots of a search or a selection."),
             _ => new UartWaveform(output),
         };
 

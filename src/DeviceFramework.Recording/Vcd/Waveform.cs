@@ -32,6 +32,7 @@ internal abstract class Waveform(TextWriter output, params string[] wires)
         _given = e.Call == RecordedCall.Given ? e.Settings : _given;
         _defaults = e.Call == RecordedCall.Defaults ? e.Settings : _defaults;
         Block = e.Call == RecordedCall.Block ? e.Argument : Block;
+        Note(e);
         if (!e.Writes && !e.Reads)
         {
             return false;
@@ -65,6 +66,11 @@ internal abstract class Waveform(TextWriter output, params string[] wires)
         Start();
         output.Write(Invariant($"#{Now + (GapTicks * 10)}\n"));
         output.Flush();
+    }
+
+    /// <summary>Sees each event before it is drawn, those that move no bytes included.</summary>
+    protected virtual void Note(RecordedEvent e)
+    {
     }
 
     protected abstract bool IdleLevel(int wire);

@@ -26,7 +26,7 @@ public sealed class ReaderTests
     [Theory]
     [InlineData("", 1, "it is empty")]
     [InlineData("{\"traceEvents\": []}", 1, "this is not a recording")]
-    [InlineData("devfw-recording 2 can extra", 1, "format version 2, and this release reads version 1")]
+    [InlineData("devfw-recording 3 can extra", 1, "format version 3, and this release reads versions 1 to 2")]
     [InlineData("# note\ndevfw-recording 1 can", 2, "expected a bus (i2c, spi, serial, stream), but found \"can\"")]
     [InlineData(I2c + "0,5 clock", 2, "expected a time")]
     [InlineData(I2c + "0.1234567 clock", 2, "expected a time")]

@@ -4,7 +4,7 @@ namespace DeviceFramework.Simulation.Tests;
 
 internal static class Recordings
 {
-    public static string Fixture(string bus) => Repository.PathOf($"tests/DeviceFramework.Simulation.Tests/Recording/version-1-{bus}.devfw");
+    public static string Fixture(string bus, int version = 1) => Repository.PathOf($"tests/DeviceFramework.Simulation.Tests/Recording/version-{version}-{bus}.devfw");
 
     public static RecordingReader Reader(object text) => new(new StringReader(text.ToString()), "test");
 

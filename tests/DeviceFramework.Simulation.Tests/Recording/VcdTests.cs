@@ -47,6 +47,31 @@ public sealed class VcdTests : IDisposable
         Assert.EndsWith("FF FF|FF 60 81", await Decode(decoder, "spi=miso-transfer", "|"));
     }
 
+    [Fact]
+    public async Task AHeldFrameIsOneChipSelectAndFullDuplexUsesBothWires()
+    {
+        _text.Write(File.ReadAllText(Recordings.Fixture("spi", 2)));
+
+        Assert.Equal("03 01 80|FE", await Decode("spi:clk=clk:mosi=mosi:miso=miso:cs=cs", "spi=mosi-transfer", "|"));
+        Assert.Equal("FF FE 7F|01", await Decode("spi:clk=clk:mosi=mosi:miso=miso:cs=cs", "spi=miso-transfer", "|"));
+    }
+
+    [Fact]
+    public async Task SelectedAndChangedAddressesAreDrawn()
+    {
+        _text.Write(File.ReadAllText(Recordings.Fixture("i2c", 2)));
+
+        Assert.Equal("Write|Address write: 1E|Write|Address write: 29|Write|Address write: 30", await Decode("i2c:scl=scl:sda=sda", "i2c=address-write", "|"));
+    }
+
+    [Fact]
+    public void OneWireIsRefusedByName()
+    {
+        using RecordingReader reader = RecordingReader.Open(Recordings.Fixture("onewire", 2));
+
+        Assert.Contains("onewire cannot be drawn", Assert.Throws<RecordingFormatException>(() => VcdExport.Write(reader, _text)).Message);
+    }
+
     [Theory]
     [InlineData(9600)]
     [InlineData(115_200)]
