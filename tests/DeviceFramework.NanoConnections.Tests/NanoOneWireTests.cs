@@ -3,10 +3,37 @@ using nanoFramework.Device.OneWire;
 
 namespace DeviceFramework.NanoConnections.Tests;
 
-public sealed class NanoOneWireOnStm32Tests() : NanoOneWireTests(Firmware.Stm32);
+public sealed class NanoOneWireOnStm32Tests() : NanoOneWireTests(Firmware.Stm32)
+{
+    [Fact]
+    public void FirmwareThatWouldHangIsRefusedByName() =>
+        Assert.Contains("1-Wire: STM32", Assert.Throws<NotSupportedException>(() => new OneWireBus()).Message);
+
+    private protected override OneWireBus Open()
+    {
+        Board.OneWire.IsRepaired = true;
+        return new OneWireBus(new OneWireHost());
+    }
+}
 
 public sealed class NanoOneWireOnEsp32Tests() : NanoOneWireTests(Firmware.Esp32)
 {
+    [Fact]
+    public void ASecondBusIsRefusedAndDoesNotHarmTheFirst()
+    {
+        Add(WireThermometer.First);
+        using (OneWireBus bus = Open())
+        {
+            Assert.Single(bus.Search());
+            Assert.Contains("one wire", Assert.Throws<InvalidOperationException>(() => new OneWireBus()).Message);
+            Board.OneWire.RunFinalizers();
+            Assert.Single(bus.Search());
+        }
+
+        using OneWireBus next = Open();
+        Assert.Single(next.Search());
+    }
+
     [Fact]
     public void AMissingEchoIsNotTakenForAChip()
     {
@@ -42,7 +69,7 @@ public abstract class NanoOneWireTests(Firmware firmware) : BoardTests(firmware)
     {
         ulong[] roms = [WireThermometer.First, WireThermometer.Second, WireThermometer.Third, WireThermometer.Fourth];
         Array.ForEach(roms, Add);
-        using var bus = new OneWireBus();
+        using OneWireBus bus = Open();
         Assert.Equal(roms, bus.Search());
         using OneWireConnection first = new(bus, roms[0]), third = new(bus, roms[2]);
 
@@ -60,27 +87,12 @@ public abstract class NanoOneWireTests(Firmware firmware) : BoardTests(firmware)
     public void AShortCircuitIsNotTakenForAChip()
     {
         Board.OneWire.Wire.IsHeldLow = true;
-        using var bus = new OneWireBus();
+        using OneWireBus bus = Open();
         using var connection = new OneWireConnection(bus);
 
         Check.Fails(ConnectionErrorKind.Other, () => connection.ResetWire(), "short circuit");
         Check.Fails(ConnectionErrorKind.Other, () => Temperature(connection), "short circuit");
         Check.Fails(ConnectionErrorKind.Other, () => bus.Search(), "short circuit");
-    }
-
-    [Fact]
-    public void ASecondBusIsRefusedAndDoesNotHarmTheFirst()
-    {
-        Add(WireThermometer.First);
-        using (var bus = new OneWireBus(new OneWireHost()))
-        {
-            Assert.Contains("one wire", Assert.Throws<InvalidOperationException>(() => new OneWireBus()).Message);
-            Board.OneWire.RunFinalizers();
-            Assert.Single(bus.Search());
-        }
-
-        using var next = new OneWireBus();
-        Assert.Single(next.Search());
     }
 
     private protected static int Temperature(OneWireConnection connection)
@@ -89,6 +101,8 @@ public abstract class NanoOneWireTests(Firmware firmware) : BoardTests(firmware)
         connection.WriteRead(bytes, 0, 1, bytes, 0, 2);
         return (bytes[1] << 8) | bytes[0];
     }
+
+    private protected virtual OneWireBus Open() => new();
 
     private protected void Add(ulong rom) => Board.OneWire.Wire.Attach(new WireThermometer(Clock, rom));
 }

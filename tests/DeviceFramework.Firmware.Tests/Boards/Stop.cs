@@ -35,4 +35,8 @@ public enum Stop
     MissingPort,
     Threads,
     Waits,
+    FullDuplex,
+    HeldChipSelect,
+    SecondAddress,
+    OneWire,
 }

@@ -32,6 +32,9 @@ internal sealed class EmulatedBoard : Machine.IHost, IDisposable
     /// <summary>The deployment region of the flash.</summary>
     public Span<byte> Deployment => _memory.Flash[_chip.DeploymentOffset..];
 
+    /// <summary>Touch it only while the board is off, or on the board's thread.</summary>
+    public BoardMemory Memory => _memory;
+
     /// <summary>Ends only when the board is switched off, or with an exception if it crashes.</summary>
     public Task Running => _running;
 

@@ -1,6 +1,6 @@
 namespace DeviceFramework.Firmware.Tests;
 
-/// <summary>The STM32F769I Discovery, with I2C bus 1, SPI bus 2 and COM6 wired up.</summary>
+/// <summary>The STM32F769I Discovery, with I2C bus 1, SPI bus 2, COM6 and 1-Wire wired up.</summary>
 internal sealed class Stm32F769 : Chip
 {
     private const int Apb1Hertz = 54_000_000;
@@ -40,6 +40,7 @@ internal sealed class Stm32F769 : Chip
         machine.Add(new SystemTimer(machine, 2 * Apb1Hertz, irq: 28));
         machine.Add(new Usart(machine, 0x4001_1000, Apb2Hertz, irq: 37, debugLine));
         machine.Add(new Usart(machine, 0x4001_1400, Apb2Hertz, irq: 71, machine.Wiring.Serial));
+        machine.Add(new Usart(machine, 0x4000_4C00, Apb1Hertz, irq: 52, machine.Wiring.OneWire));
         machine.Add(new I2cMaster(machine, Apb1Hertz, irq: 31));
         machine.Add(new SpiMaster(machine, 0x4000_3800, Apb1Hertz));
         GpioPorts ports = machine.Add(new GpioPorts(machine, 0x4002_0000, count: 11));

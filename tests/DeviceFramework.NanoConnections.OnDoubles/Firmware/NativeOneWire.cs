@@ -21,6 +21,9 @@ public sealed class NativeOneWire(BoardDouble board) : INativeOneWire
     /// <summary>On ESP32, whether the RX pin is joined to the wire. An STM32 has one pin for both.</summary>
     public bool HearsEcho { get; set; } = true;
 
+    /// <summary>On STM32, whether the driver initializes its semaphores, which this firmware's does not.</summary>
+    public bool IsRepaired { get; set; }
+
     public bool IsOpened { get; set; }
 
     public void Init()
@@ -42,6 +45,11 @@ public sealed class NativeOneWire(BoardDouble board) : INativeOneWire
         board.SpendCall();
         if (!board.IsEsp32)
         {
+            if (!IsRepaired)
+            {
+                board.Harm("A 1-Wire reset hung on a semaphore that was never initialized.");
+            }
+
             // It starts the UART again to change its speed.
             _isRunning = _hasSlotSpeed = true;
             board.Clock.Advance(Stm32ResetSleepMicroseconds);

@@ -27,6 +27,7 @@ internal static class Program
         try
         {
             DriverStops.Run((Stop)stop);
+            BusStops.Run((Stop)stop);
             SystemStops.Run((Stop)stop);
             Print("end", "well");
             return true;

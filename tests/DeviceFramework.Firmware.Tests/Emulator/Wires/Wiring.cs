@@ -9,6 +9,7 @@ internal sealed class Wiring
     {
         I2c = new I2cWires(Clock);
         Spi = new SpiWires(this);
+        OneWire = new OneWireWires(Clock);
         Serial = new SerialWires(Clock);
     }
 
@@ -17,6 +18,8 @@ internal sealed class Wiring
     public I2cWires I2c { get; }
 
     public SpiWires Spi { get; }
+
+    public OneWireWires OneWire { get; }
 
     public SerialWires Serial { get; }
 
