@@ -15,7 +15,7 @@ public sealed class AggregateGenerator : IIncrementalGenerator
     {
         var targets = context.SyntaxProvider
             .ForAttributeWithMetadataName(
-                "DeviceFramework.AggregateAttribute",
+                AggregateReader.AttributeName,
                 static (node, _) => node is TypeDeclarationSyntax,
                 static (target, cancellation) => (
                     Facts: AggregateReader.Read(target),

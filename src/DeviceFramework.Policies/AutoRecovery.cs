@@ -9,7 +9,8 @@ namespace DeviceFramework;
 /// </summary>
 /// <remarks>
 /// A disconnect or a refused address counts at once. Other trouble counts the second time, so a lone bad checksum costs
-/// no recovery, and a chip that browned out with no error on the bus is still brought back.
+/// no recovery, and a chip that browned out with no error on the bus is still brought back. Silence on a line where
+/// nothing was asked is no trouble.
 /// </remarks>
 public sealed class AutoRecovery
 {
@@ -17,6 +18,7 @@ public sealed class AutoRecovery
     private bool _mustReopen;
     private bool _mustRecover;
     private bool _failed;
+    private bool _wasQuiet;
 
     // An operation that failed and has not succeeded since. The success of another, such as a getter, proves nothing.
     private string? _suspect;
@@ -70,9 +72,17 @@ public sealed class AutoRecovery
         Recoveries++;
     }
 
+    /// <summary>Notes whether a wait for a message found only a quiet line.</summary>
+    public void MessageTimedOut(bool wasQuiet) => _wasQuiet = wasQuiet;
+
     /// <summary>Notes a disconnect, a chip that has stopped answering and so may have lost power, or trouble that lasts.</summary>
     public void OperationFailed(Exception error)
     {
+        if (_wasQuiet && error is TimeoutException)
+        {
+            return;
+        }
+
         _failed = error is IOException or TimeoutException;
         if (_suspect != null)
         {
@@ -91,6 +101,7 @@ public sealed class AutoRecovery
     /// <summary>Keeps track of whether the trouble has passed.</summary>
     public void AfterOperation(string operation)
     {
+        _wasQuiet = false;
         if (_failed)
         {
             _failed = false;
@@ -100,5 +111,12 @@ public sealed class AutoRecovery
         {
             _suspect = null;
         }
+    }
+
+    /// <summary>Facts about the policy, read at compile time.</summary>
+    public static class Traits
+    {
+        /// <summary>Inside the lock and the power.</summary>
+        public const int PolicyRank = 400;
     }
 }

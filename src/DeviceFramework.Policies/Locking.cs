@@ -3,10 +3,7 @@ using System.Threading;
 
 namespace DeviceFramework;
 
-/// <summary>
-/// Lets threads share one device: each whole operation (configure, wait, read) runs alone. List it first, so that it
-/// covers the other policies too.
-/// </summary>
+/// <summary>Lets threads share one device: each whole operation (configure, wait, read) runs alone.</summary>
 public sealed class Locking
 {
     private readonly object _gate;
@@ -22,4 +19,23 @@ public sealed class Locking
 
     /// <summary>Gives it back.</summary>
     public void AfterOperation() => Monitor.Exit(_gate);
+
+    /// <summary>Lets other threads in while an operation waits for an outside event.</summary>
+    public void BeforeIdle() => Monitor.Exit(_gate);
+
+    /// <summary>Takes the lock again.</summary>
+    public void AfterIdle() => Monitor.Enter(_gate);
+
+    /// <summary>Waits for a running operation.</summary>
+    public void BeforeDispose() => Monitor.Enter(_gate);
+
+    /// <summary>Gives the lock back.</summary>
+    public void AfterDispose() => Monitor.Exit(_gate);
+
+    /// <summary>Facts about the policy, read at compile time.</summary>
+    public static class Traits
+    {
+        /// <summary>Outermost, so that it covers the other policies too.</summary>
+        public const int PolicyRank = 100;
+    }
 }

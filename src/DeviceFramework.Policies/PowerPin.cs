@@ -98,4 +98,14 @@ public sealed class PowerPin
             _pin.Write(!_activeHigh);
         }
     }
+
+    /// <summary>Facts about the policy, read at compile time.</summary>
+    public static class Traits
+    {
+        /// <summary>Outside those that need the chip to have power.</summary>
+        public const int PolicyRank = 300;
+
+        /// <summary>Its recovery waits for the policies inside it, which may first have to reopen the connection.</summary>
+        public const bool DefersRecovery = true;
+    }
 }

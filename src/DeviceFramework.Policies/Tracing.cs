@@ -52,6 +52,9 @@ public sealed partial class Tracing
     public void BeforeRegisterAccess(int address, string? name) =>
         _register = name == null ? "0x" + address.ToString("X2") + " " : name + " (0x" + address.ToString("X2") + ") ";
 
+    /// <summary>Names the next transfer, which is a member of the connection's own.</summary>
+    public void BeforeConnectionCall(string member) => _register = member + " ";
+
     /// <summary>Traces the bytes: <c>W 01 R 60 A0</c>.</summary>
     public void AfterTransfer(byte[]? write, int writeOffset, int writeCount, byte[]? read, int readOffset, int readCount)
     {
@@ -97,4 +100,11 @@ public sealed partial class Tracing
     }
 
     private string Step(string text) => _device + "  " + text;
+
+    /// <summary>Facts about the policy, read at compile time.</summary>
+    public static class Traits
+    {
+        /// <summary>Outside those that recover, so that their transfers come under the operation's name.</summary>
+        public const int PolicyRank = 200;
+    }
 }

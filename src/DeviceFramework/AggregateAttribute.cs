@@ -23,6 +23,9 @@ public sealed partial class AggregateAttribute(Type connection, Type device, par
     /// <summary>Which of the device's buses to speak, over a connection that names none.</summary>
     public string? Bus { get; set; }
 
+    /// <summary>Whether the connection is only lent: the aggregate then never closes it, so that several can share it.</summary>
+    public bool LeaveOpen { get; set; }
+
     /// <summary>A static class that gives the connection capabilities, as methods that take it first.</summary>
     public Type? ConnectionTraits { get; set; }
 

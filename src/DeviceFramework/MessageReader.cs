@@ -15,6 +15,9 @@ public abstract class MessageReader(string device, int maxMessageBytes)
     private int _start;
     private int _end;
 
+    /// <summary>Whether bytes were read ahead of the last message.</summary>
+    public bool HasBytes => _start < _end;
+
     /// <summary>Monotonic time.</summary>
     protected abstract long Milliseconds { get; }
 
@@ -57,7 +60,7 @@ public abstract class MessageReader(string device, int maxMessageBytes)
 
             if (expired)
             {
-                throw TimedOut(timeoutMilliseconds, dropped + _end - _start);
+                return Expire(timeoutMilliseconds, dropped + _end - _start);
             }
 
             if (_start == _end || _start >= maxMessageBytes)
@@ -90,6 +93,15 @@ public abstract class MessageReader(string device, int maxMessageBytes)
         }
     }
 
+    /// <summary>Takes bytes that were read ahead of the last message, as they are, and returns how many.</summary>
+    public int Take(byte[] buffer, int offset, int count)
+    {
+        int taken = _end - _start < count ? _end - _start : count;
+        Array.Copy(_buffer, _start, buffer, offset, taken);
+        _start += taken;
+        return taken;
+    }
+
     /// <summary>Drops what is buffered.</summary>
     public void Clear() => _start = _end = 0;
 
@@ -117,15 +129,18 @@ public abstract class MessageReader(string device, int maxMessageBytes)
     {
     }
 
+    /// <summary>Ends a <see cref="Read"/> whose time is up, with its result or an exception.</summary>
+    /// <param name="timeoutMilliseconds">The time that it had.</param>
+    /// <param name="received">How many bytes came that made no message.</param>
+    protected virtual int Expire(int timeoutMilliseconds, int received) => throw new TimeoutException(
+        device + ": no valid message in " + timeoutMilliseconds.ToString() + " ms: " + (received == 0
+            ? "the line was silent. Check power and wiring."
+            : received.ToString() + " bytes came, cut short or with a bad header or checksum. Check the baud rate and the device."));
+
     // The clock's present step may be nearly over, so a time-out gets one step more. One of 0 only looks.
     private long Deadline(long now, int timeoutMilliseconds)
     {
         int step = timeoutMilliseconds > 0 ? ClockStepMilliseconds : 0;
         return now + timeoutMilliseconds + (step > 0 ? step : 0);
     }
-
-    private TimeoutException TimedOut(int milliseconds, int received) => new(
-        device + ": no valid message in " + milliseconds.ToString() + " ms: " + (received == 0
-            ? "the line was silent. Check power and wiring."
-            : received.ToString() + " bytes came, cut short or with a bad header or checksum. Check the baud rate and the device."));
 }

@@ -1,3 +1,5 @@
+using System;
+
 namespace DeviceFramework;
 
 /// <summary>A pin that a device drives, such as data-ready.</summary>
@@ -20,3 +22,29 @@ public interface IOutputPin
 
 /// <summary>A pin that is both driven and read.</summary>
 public interface IInputOutputPin : IInputPin, IOutputPin;
+
+/// <summary>An input that also reports its changes. The events may come on another thread.</summary>
+public interface IEdgePin : IInputPin
+{
+    /// <summary>The pin went high.</summary>
+    event Action Rose;
+
+    /// <summary>The pin went low.</summary>
+    event Action Fell;
+}
+
+/// <summary>A pin that the host drives with a square wave.</summary>
+public interface IPwmPin
+{
+    /// <summary>Sets the wave, which goes on until the next call.</summary>
+    /// <param name="hertz">Its frequency.</param>
+    /// <param name="dutyCycle">The part of each period that is high, from 0 to 1.</param>
+    void WritePwm(double hertz, double dutyCycle);
+}
+
+/// <summary>A pin whose voltage is measured.</summary>
+public interface IAnalogPin
+{
+    /// <summary>Makes one measurement.</summary>
+    double ReadVolts();
+}

@@ -6,10 +6,13 @@ public static class PortSupport
     /// <summary>A connection's <see cref="ITransferLimit.MaxTransferBytes"/>, or <see cref="int.MaxValue"/> if it has none.</summary>
     public static int LimitOf(object connection) => connection is ITransferLimit limit ? limit.MaxTransferBytes : int.MaxValue;
 
+    /// <summary>The clock of a connection that may be an aggregate; null if time is the system's.</summary>
+    public static IClock? ClockUnder(object? connection) => connection as IClock ?? (connection as IClockSource)?.ConnectionClock;
+
     /// <summary>The step of the clock that a connection's device uses. A clock that does not say is taken to be exact.</summary>
     /// <param name="connection">The connection.</param>
     /// <param name="systemStep">The step to give if the connection is not a clock.</param>
-    public static int ClockStepOf(object connection, int systemStep)
+    public static int ClockStepOf(object? connection, int systemStep)
     {
         if (connection is IClockStep clock)
         {

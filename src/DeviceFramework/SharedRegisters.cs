@@ -23,10 +23,10 @@ public abstract class SharedRegisters
 
     private readonly int[] _addresses;
     private readonly int[] _modes;
-    private readonly int[] _values;
-    private readonly int[] _settings;
-    private readonly int[] _states;
     private readonly int _valueMask;
+    private int[] _values;
+    private int[] _settings;
+    private int[] _states;
     private int _mode;
 
     /// <summary>Starts with nothing known.</summary>
@@ -147,8 +147,54 @@ public abstract class SharedRegisters
         }
     }
 
+    /// <summary>Stops holding the settings that the chip is known to have again, so that <see cref="Restore"/> writes only the others.</summary>
+    public void ReleaseRestored()
+    {
+        for (int slot = 0; slot < _states.Length; slot++)
+        {
+            if ((_states[slot] & (Held | Known)) == (Held | Known) && _values[slot] == _settings[slot])
+            {
+                _states[slot] = Known | HasSetting;
+            }
+        }
+    }
+
+    /// <summary>Reads each register that is cached now, and takes its value as the setting: the chip was set up by an earlier run.</summary>
+    public void Adopt()
+    {
+        for (int slot = 0; slot < _states.Length; slot++)
+        {
+            if (_modes[slot] == 0 || _modes[slot] == _mode)
+            {
+                _values[slot] = _settings[slot] = ReadFromChip(_addresses[slot]);
+                _states[slot] = Known | HasSetting;
+            }
+        }
+    }
+
     /// <summary>From now on, a write replaces the register's setting again.</summary>
     public void Release() => Clear(Held);
+
+    // From now on the copy is in these arrays.
+    internal void KeepIn(int[] values, int[] settings, int[] states)
+    {
+        _values = values;
+        _settings = settings;
+        _states = states;
+    }
+
+    internal bool Holds(int mode)
+    {
+        for (int slot = 0; slot < _states.Length; slot++)
+        {
+            if (_modes[slot] == mode && (_states[slot] & Held) != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Reads one register from the chip.</summary>
     protected abstract int ReadFromChip(int address);

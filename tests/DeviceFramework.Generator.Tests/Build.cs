@@ -16,7 +16,7 @@ internal sealed class Build
 
     public static readonly MetadataReference[] DotNet =
     [
-        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Threading", "System.Threading.Thread", "System.Collections" }
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Threading", "System.Threading.Thread", "System.Collections", "System.Linq.Expressions" }
             .Select(name => MetadataReference.CreateFromFile(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location), name + ".dll"))),
         MetadataReference.CreateFromFile(typeof(AggregateAttribute).Assembly.Location),
     ];
@@ -53,7 +53,7 @@ internal sealed class Build
         name,
         sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, Parse, $"{name}{index}.cs")),
         references,
-        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, checkOverflow: name == "App" && !references.Contains(NanoCore)));
+        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, allowUnsafe: true, checkOverflow: name == "App" && !references.Contains(NanoCore)));
 
     public static byte[] Image(Compilation compilation)
     {

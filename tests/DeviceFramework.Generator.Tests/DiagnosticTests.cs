@@ -12,6 +12,7 @@ public class DiagnosticTests
         public sealed class Uart { public static class Traits { public const string Bus = "Serial"; } }
         public sealed class Odd { public static class Traits { public const string Buss = "Serial"; } }
         public sealed class Needy { public void UseDefaults(int channel) { } }
+        public sealed class Kicker { public void Kick(int n) { } public int Level => 0; }
         public struct Value;
         public static class Misspelt { public static int Raed(Wire wire, byte[] b, int o, int c) => 0; }
         public static class Unbound { public static int Read(string other, byte[] b, int o, int c) => 0; }
@@ -37,10 +38,13 @@ public class DiagnosticTests
         ("DF002", "says Bus = \"SPI\": did you mean 'Spi'?", "Wire|, Bus = \"SPI\"", "", TwoBuses),
         ("DF002", "says Bus = \"Spi\", but 'Uart' is on Serial", "Uart|, Bus = \"Spi\"", "", TwoBuses),
         ("DF003", "add Bus = \"I2c\" or Bus = \"Spi\" to the attribute", "Wire", "", TwoBuses),
-        ("DF004", "'Chip.IPort' lists 'int ReadRegistr(int)', which is not a member that such a port can have: did you mean 'int ReadRegister(int)'?", "Wire", "int ReadRegistr(int a);", ""),
+        ("DF004", "'Chip.IPort' lists 'int ReadRegistr(int)', which 'Wire' does not have: did you mean 'int ReadRegister(int)'?", "Wire", "int ReadRegistr(int a);", ""),
         ("DF004", "did you mean 'void WriteRegister(int, int)'?", "Wire", "void WriteRegister(byte a, byte v);", ""),
         ("DF004", "did you mean 'void EnterA()'?", "Wire", "void EnterB();", $"public class AMode {{ {Mode} }}"),
-        ("DF004", "use Read, Write", "Wire", "event System.EventHandler Interrupt;", ""),
+        ("DF004", "lists 'void Kick(long)', which 'Kicker' does not have: did you mean 'void Kick(int)'?", "Kicker", "void Kick(long n);", ""),
+        ("DF004", "did you mean 'int Level { get; }'?", "Kicker", "int Level { get; set; }", ""),
+        ("DF004", "lists 'int Level { get; }'", "Kicker", "int Level { get; init; }", ""),
+        ("DF004", "use a connection that has it", "Wire", "event System.EventHandler Interrupt;", ""),
         ("DF004", "'SpiDialect' offers, but no dialect for this bus does", "Wire|, Bus = \"I2c\"", "void Command();", TwoBuses + "public class SpiDialect { public interface IPort; public SpiDialect(IPort p) { } public void Command() { } }"),
         ("DF004", "'SpiDialect.IPort' lists 'void ForgetRegisters()'", "Wire", "", "public class SpiDialect { public interface IPort { void ForgetRegisters(); } public SpiDialect(IPort p) { } }"),
         ("DF005", "'Chip.Traits.RegistreBytes' is not a trait: did you mean 'RegisterBytes'?", "Wire", "", "public static class Traits { public const int RegistreBytes = 2; }"),
@@ -69,13 +73,16 @@ public class DiagnosticTests
         ("DF009", "as the aggregate's own name", "Wire", "", "public void Device() { }"),
         ("DF009", "as the 'Own' that 'Device' declares", "Wire", "", "public void Own() { }"),
         ("DF009", "'OperatingMode.Unknown'", "Wire", "", "public class UnknownMode { public UnknownMode(Chip c) { } public void Enter() { } }"),
+        ("DF009", "would both become 'Device(Wire, DeviceFramework.IInputPin)'", "Wire", "", "public interface IA { bool Read(); } public interface IB { bool Read(); } public Chip(IPort p, IA a) { } public Chip(IPort p, IB b) { }"),
         ("DF010", "'SpiDialect' has no public constructor that takes a port first", "Wire", "", "public class SpiDialect;"),
         ("DF011", "add 'public static int Frame(byte[] buffer, int offset, int count)'", "Wire", "int ReadMessage(byte[] b);", ""),
         ("DF012", "'Chip.IPin' lists 'void Toggle()', which a pin does not have", "Wire", "", "public interface IPin { bool Read(); void Toggle(); } public Chip(IPort port, IPin pin) { }"),
+        ("DF012", "no one kind of pin has", "Wire", "", "public interface IPin { bool Read(); double ReadVolts(); } public Chip(IPort port, IPin pin) { }"),
         ("DF013", "'Idle' is listed as a policy, but has no hook", "Wire|, typeof(Idle)", "", ""),
         ("DF013", "'void AfterOperaton()', which would never be called: did you mean 'void AfterOperation()'", "Wire|, typeof(Typo)", "", ""),
         ("DF013", "did you mean 'void BeforeTransfer()'?", "Wire|, typeof(Unshaped)", "", ""),
         ("DF013", "'Greedy.IHost' lists 'void Reboot()'", "Wire|, typeof(Greedy)", "", ""),
+        ("DF014", "has no value for its required member 'Gain'", "Wire", "", "public required int Gain { get; init; }"),
         ("DF014", "'Value' cannot be a connection", "Value", "", ""),
         ("DF014", "'Clone' cannot be a policy, because it is a static class", "Wire|, typeof(Clone)", "", ""),
         ("DF014", "missing its type arguments", "System.Collections.Generic.List<>", "", ""),
@@ -103,6 +110,10 @@ public class DiagnosticTests
     [InlineData("DF007", "remove 'static'", "{0} public static partial class Device;")]
     [InlineData("DF007", "remove 'file'", "{0} file partial class Device;")]
     [InlineData("DF007", "cannot have a primary constructor", "{0} public partial class Device(int x) { public int X => x; }")]
+    [InlineData("DF007", "cannot pass arguments to its base class", "public abstract class Named(string name) { public string Name => name; public abstract int ReadId(); } {0} public partial class Device : Named;")]
+    [InlineData("DF014", "because it is file-local: remove 'file'", "file class Chip { public Chip(System.IDisposable port) { } } [Aggregate(typeof(Wire), typeof(Chip))] public partial class Device;")]
+    [InlineData("DF014", "generated by another aggregate", "{0} public partial class Inner; [Aggregate(typeof(Inner.OneShotView), typeof(Chips.Chip))] public partial class Device;")]
+    [InlineData("DF001", "'Device' has no", "[Aggregate(typeof(Device), typeof(Chips.Chip))] public partial class Device;")]
     [InlineData("DF009", "declares a constructor that is also generated", "{0} public partial class Device { public Device(Wire wire) { } }")]
     [InlineData("DF009", "'Dispose' twice", "{0} public partial class Device { public void Dispose() { } }")]
     [InlineData("DF010", "If 'Chip' is the logic, put the connection first", "[Aggregate(typeof(Chips.Chip), typeof(Uart))] public partial class Device;")]
@@ -172,7 +183,7 @@ public class DiagnosticTests
         var defined = typeof(AggregateGenerator).Assembly.GetType("DeviceFramework.Generator.Checking.Misuse").GetFields().Select(field => ((DiagnosticDescriptor)field.GetValue(null)).Id);
 
         Assert.Equal(defined, documented);
-        Assert.Equal(defined, Cases.Select(misuse => misuse.Id).Append("DF007").Append("DF015").Append("DF020").Distinct().Order());
+        Assert.Equal(defined, Cases.Select(misuse => misuse.Id).Concat(WarningTests.Ids).Append("DF007").Append("DF015").Append("DF020").Distinct().Order());
     }
 
     private static void AssertOneError(string id, string says, string source)

@@ -13,7 +13,7 @@ public class SnapshotTests
     {
         string generated = AssertMatches("NoPolicy", "");
 
-        Assert.DoesNotMatch(@"Policy|Operation\(|Transfer|Retry|repeatable|attempt|lock|Monitor|\bbool _", generated);
+        Assert.DoesNotMatch(@"Policy|Operation\(|Transfer|Retry|repeatable|attempt|\block\b|Monitor|\bbool _(?!disposed)", generated);
     }
 
     [Fact]

@@ -82,12 +82,13 @@ public partial class RecoveryTests : RadioTest
     }
 
     [Fact]
-    public void A_logic_with_Restore_restores_by_itself()
+    public void A_logic_with_Restore_also_gets_back_the_cached_settings_that_it_does_not_write()
     {
         var device = new CommandDevice(Chip);
         device.SetLevel(9);
+        device.SetGain(7);
 
-        Assert.Equal("w3=00 w4=09", Traffic(device.Recover));
+        Assert.Equal("w3=00 w4=09 w5=07", Traffic(device.Recover));
     }
 
     public sealed class Commanded(Commanded.IPort port)
@@ -105,11 +106,14 @@ public partial class RecoveryTests : RadioTest
 
         public void SetLevel(int level) => port.WriteRegister(4, _level = level);
 
+        public void SetGain(int gain) => port.WriteRegister(5, gain);
+
         public static class Traits
         {
             public static class Cached
             {
                 public const int Level = 4;
+                public const int Gain = 5;
             }
         }
     }

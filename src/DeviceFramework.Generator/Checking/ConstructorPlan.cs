@@ -15,11 +15,16 @@ internal sealed class ConstructorPlan
         // A parameter that both take, by name and type, is given once.
         _settings = [.. logic.Concat(dialect).Select(AsOffered).GroupBy(parameter => (parameter.Name, parameter.Key), (_, same) => same.OrderBy(parameter => parameter.IsOptional).First())];
         var names = new Names(_settings.Select(parameter => parameter.Name));
-        Connection = new Parameter(names.Unique("connection"), facts.Connection.FullName) { Visibility = facts.Connection.Visibility };
+        if (!facts.HasNoConnection)
+        {
+            Connection = new Parameter(names.Unique("connection"), facts.Connection.FullName) { Visibility = facts.Connection.Visibility };
+        }
+
         Policies = [.. policies.Select(policy => (policy, new Parameter(names.Unique(Names.Camel(policy.Name)), policy.Type.FullName) { Visibility = policy.Type.Visibility }))];
     }
 
-    public Parameter Connection { get; }
+    /// <summary>Null for a chip that has only pins.</summary>
+    public Parameter? Connection { get; }
 
     public IReadOnlyList<Parameter> LogicParameters { get; }
 
@@ -34,27 +39,34 @@ internal sealed class ConstructorPlan
     public IReadOnlyList<Parameter>? Short =>
         Policies.Any(use => use.Policy.HasDefault) ? With(Policies.Where(use => !use.Policy.HasDefault).Select(use => use.Parameter)) : null;
 
+    public IEnumerable<IReadOnlyList<Parameter>> Overloads => new[] { Full, Short }.OfType<IReadOnlyList<Parameter>>();
+
+    /// <summary>The required parameters, then the optional ones, then any <c>params</c>.</summary>
+    public static List<Parameter> InLegalOrder(IEnumerable<Parameter> parameters) =>
+        [.. parameters.OrderBy(parameter => parameter.IsOptional).ThenBy(parameter => parameter.IsParams)];
+
+    /// <summary>Refuses constructors of the logic that would become the same constructor of the aggregate.</summary>
+    public static void CheckDistinct(AggregateFacts facts, IEnumerable<ConstructorPlan> constructors)
+    {
+        var signatures = constructors.SelectMany(constructor => constructor.Overloads).Select(overload => string.Join(", ", overload.Select(parameter => parameter.Key)));
+        if (signatures.GroupBy(signature => signature).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw Misuse.NameClash.Because(
+                $"Two constructors of '{facts.Device.Logic.Name}' would both become '{facts.Shell.Name}({twice.Key.Replace("global::", "")})': remove one, or give it other parameters");
+        }
+    }
+
     public static List<ConstructorPlan> For(AggregateFacts facts, TypeFacts? dialect, List<PolicyPlan> policies)
     {
         var dialectSettings = (dialect is null ? null : Ports.Settings(dialect).OrderByDescending(settings => settings.Count).FirstOrDefault()) ?? [];
         return [.. Ports.Settings(facts.Device.Logic).Select(settings => new ConstructorPlan(facts, settings, dialectSettings, policies))];
     }
 
-    /// <summary>The framework's interface that stands for a logic's pin; null if the parameter is not a pin.</summary>
-    public static string? PinType(Parameter parameter)
-    {
-        var shapes = (parameter.Interface?.Members ?? default).Select(member => Shape.Of(member, Shape.PinMembers)).ToList();
-        bool writes = shapes.Contains(Shape.PinWrite), reads = shapes.Any(shape => shape != Shape.PinWrite);
-        return shapes.Count == 0 || shapes.Contains(null) ? null : $"global::DeviceFramework.I{(reads ? "Input" : "")}{(writes ? "Output" : "")}Pin";
-    }
-
-    public static bool IsOptionalPin(Parameter pin) => pin.IsOptional || pin.Type.EndsWith("?", StringComparison.Ordinal);
-
     public void Check(AggregateFacts facts)
     {
-        foreach (InterfaceFacts pin in LogicParameters.Concat(DialectParameters).Where(parameter => PinType(parameter) is null).Select(parameter => parameter.Interface).OfType<InterfaceFacts>())
+        foreach (Parameter parameter in LogicParameters.Concat(DialectParameters))
         {
-            CheckNotMeantAsPin(pin);
+            Pins.Check(parameter);
         }
 
         foreach (var same in _settings.GroupBy(parameter => parameter.Name).Where(same => same.Count() > 1))
@@ -62,7 +74,12 @@ internal sealed class ConstructorPlan
             throw Misuse.NameClash.Because($"'{facts.Device.Logic.Name}' and its dialect both take '{same.Key}', with different types: rename one");
         }
 
-        foreach (var overload in new[] { Full, Short }.OfType<IReadOnlyList<Parameter>>())
+        if (_settings.Count(parameter => parameter.IsParams) > 1)
+        {
+            throw Misuse.NameClash.Because($"'{facts.Device.Logic.Name}' and its dialect both take a 'params' parameter: make one a plain array");
+        }
+
+        foreach (var overload in Overloads)
         {
             if (facts.Shell.Members.Any(new Member(MemberKind.Method, ".ctor") { Parameters = overload.ToEquatable() }.ClashesWith))
             {
@@ -72,25 +89,13 @@ internal sealed class ConstructorPlan
         }
     }
 
-    // Any other interface is a setting, such as a listener, and is passed through.
-    private static void CheckNotMeantAsPin(InterfaceFacts face)
-    {
-        bool looksLikePin = face.IsNested && (face.Name.EndsWith("Pin", StringComparison.Ordinal) || face.Members.Any(member => Shape.Of(member, Shape.PinMembers) is not null));
-        if (looksLikePin && face.Members.FirstOrDefault(member => Shape.Of(member, Shape.PinMembers) is null) is { } unknown)
-        {
-            throw Misuse.UnknownPinMember.Because($"'{face.Name}' lists '{unknown.Shape}', which a pin does not have: {Shape.Advise(unknown, Shape.PinMembers)}");
-        }
-    }
-
-    private static Parameter AsOffered(Parameter parameter) => PinType(parameter) is not { } pin
+    private static Parameter AsOffered(Parameter parameter) => Pins.TypeOf(parameter) is not { } pin
         ? parameter
-        : new Parameter(parameter.Name, IsOptionalPin(parameter) ? pin + "?" : pin) { Default = parameter.IsOptional ? "null" : null };
+        : new Parameter(parameter.Name, Pins.IsOptional(parameter) ? pin + "?" : pin) { Default = parameter.IsOptional ? "null" : null };
 
-    private List<Parameter> With(IEnumerable<Parameter> policies) =>
-    [
-        Connection,
-        .. _settings.Where(parameter => !parameter.IsOptional),
-        .. policies,
-        .. _settings.Where(parameter => parameter.IsOptional).OrderBy(parameter => parameter.IsParams),
-    ];
+    private List<Parameter> With(IEnumerable<Parameter> policies)
+    {
+        IEnumerable<Parameter> connection = Connection is null ? [] : [Connection];
+        return InLegalOrder([.. connection, .. _settings.Where(parameter => !parameter.IsOptional), .. policies, .. _settings.Where(parameter => parameter.IsOptional)]);
+    }
 }

@@ -3,11 +3,18 @@ using Microsoft.CodeAnalysis;
 namespace DeviceFramework.Generator.Checking;
 
 /// <summary>What is wrong with an aggregate. Checking stops at the first, so that one mistake is one error.</summary>
-internal sealed class MisuseException(DiagnosticDescriptor kind, string message) : Exception(message)
+internal class MisuseException(DiagnosticDescriptor kind, string message) : Exception(message)
 {
     public DiagnosticDescriptor Kind => kind;
 
     public Diagnostic At(Location? location) => Diagnostic.Create(kind, location, Message);
+}
+
+/// <summary>A port's member that nothing serves.</summary>
+internal sealed class UnservedMemberException(string message, bool isNearMiss) : MisuseException(Misuse.UnknownPortMember, message)
+{
+    /// <summary>Whether something has nearly its name, so that it is likely a mistake with any connection.</summary>
+    public bool IsNearMiss => isNearMiss;
 }
 
 /// <summary>The kinds of misuse. docs/errors.md gives each one's fix.</summary>
@@ -29,10 +36,16 @@ internal static class Misuse
     public static readonly DiagnosticDescriptor UnusableType = Error("DF014", "A type cannot take part in an aggregate");
     public static readonly DiagnosticDescriptor NanoV2 = Error("DF015", "nanoFramework v2 is not supported");
 
-    public static readonly DiagnosticDescriptor UnknownOptionalMember =
-        new("DF020", "An optional port has an unknown member", "{0}", "DeviceFramework", DiagnosticSeverity.Warning, isEnabledByDefault: true);
+    // A check of code that an earlier release compiled is a warning.
+    public static readonly DiagnosticDescriptor UnknownOptionalMember = Warning("DF020", "An optional port has a misspelt member");
+    public static readonly DiagnosticDescriptor NearlyAHook = Warning("DF021", "A member is nearly a hook");
+    public static readonly DiagnosticDescriptor EscapesGuards = Warning("DF022", "An operation runs on outside its guards");
+    public static readonly DiagnosticDescriptor DefaultsDiffer = Warning("DF023", "Modes give a parameter different defaults");
 
     public static MisuseException Because(this DiagnosticDescriptor kind, string message) => new(kind, message);
+
+    private static DiagnosticDescriptor Warning(string id, string title) =>
+        new(id, title, "{0}", "DeviceFramework", DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     private static DiagnosticDescriptor Error(string id, string title) =>
         new(id, title, "{0}", "DeviceFramework", DiagnosticSeverity.Error, isEnabledByDefault: true, customTags: WellKnownDiagnosticTags.NotConfigurable);

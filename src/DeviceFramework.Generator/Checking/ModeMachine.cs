@@ -7,7 +7,9 @@ internal sealed record Mode(TypeFacts Type, int Number)
 {
     public string Name { get; } = Type.Name.Substring(0, Type.Name.Length - "Mode".Length);
 
-    public string Value => $"OperatingMode.{Name}";
+    public string Identifier => Syntax.Identifier(Name);
+
+    public string Value => $"OperatingMode.{Identifier}";
 
     public string View => $"{Name}View";
 

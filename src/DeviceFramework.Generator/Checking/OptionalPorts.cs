@@ -8,7 +8,7 @@ internal sealed record OptionalPorts(IReadOnlyList<InterfaceFacts> OfLogic, IRea
     /// <summary>Wires the ports, with each optional interface whose members can all be served.</summary>
     /// <param name="facts">The aggregate.</param>
     /// <param name="wire">Checks the ports with some optional interfaces, and throws if a member cannot be served.</param>
-    /// <param name="warnings">Gets one for each interface that no connection could ever serve.</param>
+    /// <param name="warnings">Gets one for each interface that has a misspelt member.</param>
     public static Wiring Wire(AggregateFacts facts, Func<OptionalPorts, Wiring> wire, List<MisuseException> warnings)
     {
         Wiring wiring = wire(new OptionalPorts([], []));
@@ -26,7 +26,7 @@ internal sealed record OptionalPorts(IReadOnlyList<InterfaceFacts> OfLogic, IRea
 
         void Try(InterfaceFacts face, OptionalPorts wider)
         {
-            if (face.Members.All(member => SaysNothing(member, wiring)))
+            if (face.Members.All(member => SaysNothing(member, wiring) || GainsNothing(member, facts)))
             {
                 return;
             }
@@ -38,7 +38,7 @@ internal sealed record OptionalPorts(IReadOnlyList<InterfaceFacts> OfLogic, IRea
             catch (MisuseException misuse)
             {
                 bool isForAnotherBus = face.Members.Any(member => facts.Device.Dialects.Any(other => other.FindInstance(member.Shape) is not null));
-                if (misuse.Kind.Equals(Misuse.UnknownPortMember) && !isForAnotherBus)
+                if (misuse is UnservedMemberException { IsNearMiss: true } && !isForAnotherBus)
                 {
                     warnings.Add(Misuse.UnknownOptionalMember.Because($"The port will not implement '{face.Name}'. {misuse.Message}"));
                 }
@@ -62,6 +62,10 @@ internal sealed record OptionalPorts(IReadOnlyList<InterfaceFacts> OfLogic, IRea
             Members = members.GroupBy(member => member.Shape, (_, same) => same.First()).ToEquatable(),
         };
     }
+
+    // With no policy that lets other threads in, none can come in or cancel a wait.
+    private static bool GainsNothing(Member member, AggregateFacts facts) =>
+        Shape.Of(member, [Shape.BeginIdle, Shape.EndIdle]) is not null && !facts.Policies.Any(policy => policy.FindInstance(Shape.BeforeIdle.Text) is not null);
 
     // A connection that is known to have no limit is not asked for one, so the app pays nothing for the question.
     private static bool SaysNothing(Member member, Wiring wiring) =>

@@ -3,6 +3,7 @@ using DeviceFramework.Generator.Reading;
 namespace DeviceFramework.Generator.Checking;
 
 /// <summary>What to emit for one aggregate. With a <see cref="Misuse"/>, only the public surface is to be relied on.</summary>
+/// <remarks>Its policies are in the order in which their hooks run.</remarks>
 internal sealed record Plan(AggregateFacts Facts, Surface Surface, IReadOnlyList<PolicyPlan> Policies, IReadOnlyList<ConstructorPlan> Constructors)
 {
     public MisuseException? Misuse { get; init; }
@@ -14,6 +15,12 @@ internal sealed record Plan(AggregateFacts Facts, Surface Surface, IReadOnlyList
     public Wiring Wiring { get; init; } = null!;
 
     public ModeMachine Modes { get; init; } = null!;
+
+    /// <summary>Null where the aggregate has no Reattach.</summary>
+    public WarmStartPlan? WarmStart { get; init; }
+
+    /// <summary>Whether a policy starts the chip, and so the constructor does not.</summary>
+    public bool StartsLate => Policies.Any(policy => policy.Asks(Shape.Start));
 
     public TypeFacts Logic => Facts.Device.Logic;
 

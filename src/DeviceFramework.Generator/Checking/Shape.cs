@@ -15,6 +15,12 @@ internal sealed class Shape
     public static readonly Shape TryRead = new("bool", "TryRead", Bytes);
     public static readonly Shape TryWrite = new("bool", "TryWrite", Bytes);
     public static readonly Shape SelectBlock = new("void", "SelectBlock", "int block");
+    public static readonly Shape SelectAddress = new("void", "SelectAddress", "int address");
+    public static readonly Shape ChangeAddress = new("void", "ChangeAddress", "int address");
+    public static readonly Shape TransferFullDuplex = new("void", "TransferFullDuplex", "byte[] write, int writeOffset, byte[] read, int readOffset, int count");
+    public static readonly Shape HoldChipSelect = new("void", "HoldChipSelect", "");
+    public static readonly Shape ReleaseChipSelect = new("void", "ReleaseChipSelect", "");
+    public static readonly Shape TryReadMessage = new("int", "TryReadMessage", "byte[] buffer, int timeoutMilliseconds");
     public static readonly Shape ReadMessage = new("int", "ReadMessage", "byte[] buffer");
     public static readonly Shape TimedReadMessage = new("int", "ReadMessage", "byte[] buffer, int timeoutMilliseconds");
     public static readonly Shape DiscardInput = new("void", "DiscardInput", "");
@@ -23,6 +29,8 @@ internal sealed class Shape
     public static readonly Shape ClockStep = new("int", "ClockStepMilliseconds", null);
     public static readonly Shape Elapsed = new("int", "Elapsed", "int waited, ref long start");
     public static readonly Shape MaxTransferBytes = new("int", "MaxTransferBytes", null);
+    public static readonly Shape BeginIdle = new("void", "BeginIdle", "");
+    public static readonly Shape EndIdle = new("bool", "EndIdle", "");
 
     public static readonly Shape ReadRegister = new("int", "ReadRegister", "int address");
     public static readonly Shape ReadRegisters = new("void", "ReadRegisters", "int address, " + Bytes);
@@ -39,6 +47,8 @@ internal sealed class Shape
     public static readonly Shape Enter = new("void", "Enter", "");
     public static readonly Shape Exit = new("void", "Exit", "");
     public static readonly Shape Dispose = new("void", "Dispose", "");
+    public static readonly Shape DisposeAsync = new("ValueTask", "DisposeAsync", "");
+    public static readonly Shape Start = new("void", "Start", "");
     public static readonly Shape Reopen = new("void", "Reopen", "");
     public static readonly Shape Recover = new("void", "Recover", "");
     public static readonly Shape DeviceName = new("string", "Name", null);
@@ -46,6 +56,10 @@ internal sealed class Shape
     public static readonly Shape PinRead = new("bool", "Read", "");
     public static readonly Shape PinWrite = new("void", "Write", "bool high");
     public static readonly Shape PinWaitFor = new("bool", "WaitFor", "bool high, int timeoutMilliseconds");
+    public static readonly Shape PinWritePwm = new("void", "WritePwm", "double hertz, double dutyCycle");
+    public static readonly Shape PinReadVolts = new("double", "ReadVolts", "");
+    public static readonly Shape PinRose = new("Action", "Rose", null) { Text = "event Action Rose" };
+    public static readonly Shape PinFell = new("Action", "Fell", null) { Text = "event Action Fell" };
 
     public static readonly Shape BeforeOperation = new("void", "BeforeOperation", "");
     public static readonly Shape BeforeNamedOperation = new("void", "BeforeOperation", "string operation");
@@ -62,12 +76,27 @@ internal sealed class Shape
     public static readonly Shape BytesDropped = new("void", "BytesDropped", "int count");
     public static readonly Shape ModeChanged = new("void", "ModeChanged", "string from, string to");
 
-    /// <summary>What a port can have over any connection.</summary>
-    public static readonly Shape[] AlwaysServed = [Wait, Milliseconds, ClockStep, Elapsed, MaxTransferBytes];
+    // Policies that compiled before these existed may have any such name, so only an exact match counts.
+    public static readonly Shape BeforeConnectionCall = new("void", "BeforeConnectionCall", "string member");
+    public static readonly Shape MessageTimedOut = new("void", "MessageTimedOut", "bool wasQuiet");
+    public static readonly Shape BeforeIdle = new("void", "BeforeIdle", "");
+    public static readonly Shape AfterIdle = new("void", "AfterIdle", "");
+    public static readonly Shape BeforeDispose = new("void", "BeforeDispose", "");
+    public static readonly Shape AfterDispose = new("void", "AfterDispose", "");
 
-    /// <summary>What a dialect's port may list.</summary>
+    public static readonly Shape[] ExactHooks = [BeforeConnectionCall, MessageTimedOut, BeforeIdle, AfterIdle, BeforeDispose, AfterDispose];
+
+    /// <summary>What a port can have over any connection.</summary>
+    public static readonly Shape[] AlwaysServed = [Wait, Milliseconds, ClockStep, Elapsed, MaxTransferBytes, BeginIdle, EndIdle];
+
+    public static readonly Shape[] MessageMembers = [ReadMessage, TimedReadMessage, TryReadMessage, DiscardInput];
+
+    /// <summary>Calls that only set the connection up for later transfers.</summary>
+    public static readonly Shape[] Selections = [SelectAddress, ChangeAddress, HoldChipSelect, ReleaseChipSelect];
+
+    /// <summary>What the generator itself can serve to a dialect's port.</summary>
     public static readonly Shape[] ByteMembers =
-        [Read, TimedRead, Write, WriteRead, TryRead, TryWrite, SelectBlock, ReadMessage, TimedReadMessage, DiscardInput, .. AlwaysServed];
+        [Read, TimedRead, Write, WriteRead, TryRead, TryWrite, SelectBlock, .. MessageMembers, .. AlwaysServed];
 
     public static readonly Shape[] RegisterMembers =
         [ReadRegister, ReadRegisters, WriteRegister, WriteRegisters, UpdateRegister, TriggerRegister, ForgetRegisters];
@@ -78,9 +107,7 @@ internal sealed class Shape
 
     public static readonly Shape[] ConnectionMembers = [.. Transfers, SelectBlock, Wait, Milliseconds, ClockStep, MaxTransferBytes, Reopen, Dispose];
 
-    public static readonly Shape[] PinMembers = [PinRead, PinWrite, PinWaitFor];
-
-    public static readonly Shape[] HostMembers = [DeviceName, Recover, Reopen, Wait, Milliseconds, ClockStep];
+    public static readonly Shape[] HostMembers = [DeviceName, Start, Recover, Reopen, Wait, Milliseconds, ClockStep];
 
     public static readonly Shape[] OperationHooks = [BeforeOperation, BeforeNamedOperation, AfterOperation, AfterNamedOperation, OperationFailed];
 
@@ -113,7 +140,7 @@ internal sealed class Shape
     public string Arguments { get; }
 
     /// <summary>As <see cref="Member.Shape"/> has it.</summary>
-    public string Text { get; }
+    public string Text { get; private init; }
 
     public static Shape? Of(Member member, IEnumerable<Shape> among) => among.FirstOrDefault(shape => shape.Text == member.Shape);
 
@@ -122,6 +149,9 @@ internal sealed class Shape
         Wording.Nearest(member.Name, among.Select(shape => shape.Name)) is { } name
             ? $"did you mean {Wording.Or(among.Where(shape => shape.Name == name).Select(shape => $"'{shape.Text}'"))}?"
             : $"use {Wording.Or(among.Select(shape => shape.Name).Distinct())}";
+
+    /// <summary>A public method of this shape, to compare with the user's.</summary>
+    public Member AsMember() => new(MemberKind.Method, Name) { Shape = Text, Type = Returns, TypeKey = Returns, IsPublic = true };
 
     /// <summary>A call or, for a property, a read, without its target.</summary>
     public string Call(string? arguments = null) => Parameters is null ? Name : $"{Name}({arguments ?? Arguments})";

@@ -7,10 +7,12 @@ internal sealed class Surface
 {
     private readonly List<(Member Member, string Origin)> _claimed = [];
     private readonly string _aggregate;
+    private readonly Shell _shell;
     private string? _clash;
 
     public Surface(AggregateFacts facts)
     {
+        _shell = facts.Shell;
         _aggregate = facts.Shell.Name;
         TypeFacts logic = facts.Device.Logic;
         _claimed.Add((new Member(MemberKind.Other, _aggregate), "the aggregate's own name"));
@@ -21,21 +23,28 @@ internal sealed class Surface
         Modes = [.. Mode.Of(facts.Device).Where(ClaimMode)];
         HasModeProperty = Modes.Count > 0 && Claim(new Member(MemberKind.Property, "Mode"));
         HasModeEnum = Modes.Count > 0 && Claim(new Member(MemberKind.Other, "OperatingMode"));
+        HasDisposeAsync = Disposal.IsAsynchronous(logic) && IsFree(Shape.DisposeAsync.AsMember()) && Claim(Shape.DisposeAsync.AsMember());
 
-        Common = [.. Operations(logic, Shape.Initialize, Shape.Restore, Shape.Dispose, Shape.Frame).Where(member => Claim(member, $"'{logic.Name}.{member.Name}'"))];
-        Dispatched =
+        Shape[] hooks = [Shape.Initialize, Shape.Restore, Shape.Dispose, Shape.Frame];
+        var common = Operations(logic, HasDisposeAsync ? [.. hooks, Shape.DisposeAsync] : hooks);
+        Common = [.. common.Where(member => Claim(member, $"'{logic.Name}.{member.Name}'"))];
+
+        List<SharedOperation> shared =
         [
             .. Modes.SelectMany(mode => Operations(mode).Select(member => (Member: member, Mode: mode)))
                 .GroupBy(use => Call(use.Member), (_, same) => same.ToList())
-                .Where(same => same.Count > 1 && same.Select(use => (use.Member.Type.TrimEnd('?'), use.Member.Shape)).Distinct().Count() == 1)
-                .Select(same => (same.OrderByDescending(use => use.Member.Type.Length).First().Member, Modes: same.Select(use => use.Mode).ToList()))
+                .Where(same => same.Count > 1 && Agree([.. same.Select(use => use.Member)]))
+                .Select(SharedOperation.Of)
                 .Where(operation => Claim(operation.Member, $"the '{operation.Member.Name}' of modes {string.Join(" and ", operation.Modes.Select(mode => mode.Name))}")),
         ];
+        Dispatched = [.. shared, .. shared.SelectMany(operation => operation.Overloads).Where(overload => IsFree(overload.Member) && Claim(overload.Member))];
     }
 
     public bool HasRecover { get; }
 
     public bool HasDispose { get; }
+
+    public bool HasDisposeAsync { get; }
 
     public bool HasModeProperty { get; }
 
@@ -47,12 +56,21 @@ internal sealed class Surface
     public IReadOnlyList<Member> Common { get; }
 
     /// <summary>Operations that several modes have, with one signature.</summary>
-    public IReadOnlyList<(Member Member, List<Mode> Modes)> Dispatched { get; }
+    public IReadOnlyList<SharedOperation> Dispatched { get; }
 
-    /// <summary>Every name that private members must avoid, in the aggregate and in its views.</summary>
-    public IEnumerable<string> TakenNames => _claimed.Select(claim => claim.Member).Concat(Modes.SelectMany(Operations)).Select(member => member.Name);
+    /// <summary>What a driver over this aggregate can call.</summary>
+    public IEnumerable<Member> Offered => Common
+        .Concat(Dispatched.Select(operation => operation.Member))
+        .Where(member => member.Visibility != Visibility.Private)
+        .Concat([Shape.Recover.AsMember(), Shape.Dispose.AsMember()]);
+
+    /// <summary>Every member whose names private members must avoid, in the aggregate and in its views.</summary>
+    public IEnumerable<Member> Taken => _claimed.Select(claim => claim.Member).Concat(Modes.SelectMany(Operations)).Concat(_shell.Inherited);
 
     public static IEnumerable<Member> Operations(Mode mode) => Operations(mode.Type, Shape.Enter, Shape.Exit).Where(member => !Reserved(mode, member));
+
+    /// <summary>Whether a member that gives way to the user's own can be generated.</summary>
+    public bool IsFree(Member member) => !_claimed.Select(claim => claim.Member).Concat(_shell.Inherited).Any(member.ClashesWith);
 
     public void Check()
     {
@@ -69,6 +87,10 @@ internal sealed class Surface
     private static bool Reserved(Mode mode, Member member) => member.Name == mode.View || member.Name == "OperatingMode";
 
     private static string Call(Member member) => $"{member.Kind} {member.Name}`{member.TypeParameters.Count}({string.Join(",", member.Parameters.Select(parameter => parameter.Key))})";
+
+    private static bool Agree(List<Member> members) =>
+        members.Select(member => (member.ReturnModifier, member.Type.TrimEnd('?'), member.Shape)).Distinct().Count() == 1
+        && members.Select(member => member.Constraints).Where(constraints => constraints.Length > 0).Distinct().Count() <= 1;
 
     private bool ClaimMode(Mode mode)
     {

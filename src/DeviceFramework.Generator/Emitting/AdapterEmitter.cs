@@ -5,7 +5,7 @@ using DeviceFramework.Generator.Reading;
 namespace DeviceFramework.Generator.Emitting;
 
 /// <summary>Writes the small classes behind the other interfaces that users declare: pins, and policies' hosts.</summary>
-internal sealed class AdapterEmitter(Scope scope, TimeEmitter time, LifetimeEmitter lifetime)
+internal sealed class AdapterEmitter(Scope scope, TimeEmitter time, StartEmitter start)
 {
     /// <summary>The adapter's name: <c>RadioResetPinAdapter</c> for <c>Radio.IResetPin</c>.</summary>
     public static string ClassFor(Scope scope, InterfaceFacts face) =>
@@ -15,20 +15,20 @@ internal sealed class AdapterEmitter(Scope scope, TimeEmitter time, LifetimeEmit
     {
         var pins = scope.Plan.Constructors
             .SelectMany(constructor => constructor.LogicParameters.Concat(constructor.DialectParameters))
-            .Where(parameter => ConstructorPlan.PinType(parameter) is not null)
+            .Where(parameter => Pins.TypeOf(parameter) is not null)
             .GroupBy(parameter => parameter.Interface!.FullName, (_, same) => same.First());
         foreach (Parameter pin in pins)
         {
-            Pin(writer, pin.Interface!, ConstructorPlan.PinType(pin)!);
+            Pin(writer, pin.Interface!, Pins.TypeOf(pin)!);
         }
 
-        foreach (InterfaceFacts host in scope.Plan.Policies.Select(policy => policy.Host).OfType<InterfaceFacts>().Distinct())
+        foreach (PolicyPlan policy in scope.Plan.Policies.Where(policy => policy.Host is not null).GroupBy(policy => policy.Host!.FullName, (_, same) => same.First()))
         {
-            scope.NestedClass(writer, ClassFor(scope, host), host.FullName, () =>
+            scope.NestedClass(writer, ClassFor(scope, policy.Host!), policy.Host!.FullName, () =>
             {
-                foreach (Member member in host.Members)
+                foreach (Member member in policy.Host.Members)
                 {
-                    HostMember(writer, Shape.Of(member, Shape.HostMembers)!);
+                    HostMember(writer, policy, Shape.Of(member, Shape.HostMembers)!);
                 }
             });
         }
@@ -42,31 +42,44 @@ internal sealed class AdapterEmitter(Scope scope, TimeEmitter time, LifetimeEmit
             writer.Line($"private readonly {frameworkPin} _pin;");
             writer.Gap();
             writer.Method($"public {name}({frameworkPin} pin)", "_pin = pin;");
-            foreach (Shape shape in pin.Members.Select(member => Shape.Of(member, Shape.PinMembers)!))
+            foreach (Member member in pin.Members)
             {
-                writer.Implement(shape, $"_pin.{shape.Call()}");
+                Shape shape = Shape.Of(member, Pins.Members)!;
+                if (member.Kind == MemberKind.Event)
+                {
+                    writer.Mirror("public", member, access => writer.Line(access.On("_pin")));
+                }
+                else
+                {
+                    writer.Implement(shape, $"_pin.{shape.Call()}");
+                }
             }
         });
     }
 
-    private void HostMember(CodeWriter writer, Shape shape)
+    private void HostMember(CodeWriter writer, PolicyPlan policy, Shape shape)
     {
         ConnectionLink connection = scope.Plan.Wiring.Connection;
-        if (shape == Shape.Recover)
+        switch (shape.Name)
         {
-            writer.Block(Declarations.Header(shape), () => lifetime.RecoverForPolicy(writer));
-        }
-        else if (shape == Shape.Reopen)
-        {
-            writer.Method(Declarations.Header(shape), connection.Has(shape) ? connection.Call(scope.Outer + scope.Connection, shape) + ";" : "// This connection has nothing to reopen.");
-        }
-        else if (shape == Shape.ClockStep)
-        {
-            writer.Implement(shape, time.Step(scope.Outer));
-        }
-        else
-        {
-            writer.Implement(shape, shape == Shape.Wait ? time.Wait(scope.Outer) : shape == Shape.Milliseconds ? time.Now(scope.Outer) : $"\"{scope.Plan.Facts.Shell.Name}\"");
+            case nameof(Shape.Start):
+                writer.Block(Declarations.Header(shape), () => start.StartFor(writer));
+                break;
+            case nameof(Shape.Recover):
+                writer.Block(Declarations.Header(shape), () => start.RecoverFor(writer, policy));
+                break;
+            case nameof(Shape.Reopen) when connection.Has(shape):
+                writer.Implement(shape, connection.Call(scope.Outer + scope.Connection, shape));
+                break;
+            case nameof(Shape.Reopen):
+                writer.Block(Declarations.Header(shape), "// This connection has nothing to reopen.");
+                break;
+            case "Name":
+                writer.Implement(shape, $"\"{scope.Plan.Facts.Shell.Name}\"");
+                break;
+            default:
+                writer.Implement(shape, time.Member(scope.Outer, shape));
+                break;
         }
     }
 }

@@ -21,6 +21,14 @@ internal sealed class CodeWriter
         _wantsGap = false;
     }
 
+    /// <summary>A line that closes what is before it, and so has no empty line above it.</summary>
+    public void Directive(string text)
+    {
+        _wantsGap = false;
+        Line(text);
+        Gap();
+    }
+
     public void Lines(IEnumerable<string> lines)
     {
         foreach (string line in lines)

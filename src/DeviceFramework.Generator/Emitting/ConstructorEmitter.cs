@@ -4,14 +4,24 @@ using DeviceFramework.Generator.Reading;
 namespace DeviceFramework.Generator.Emitting;
 
 /// <summary>Writes the aggregate's parts as fields, and the constructors that make them.</summary>
-internal sealed class ConstructorEmitter(Scope scope, LifetimeEmitter lifetime)
+internal sealed class ConstructorEmitter(Scope scope, StartEmitter start, DisposeEmitter dispose)
 {
     private Plan Plan => scope.Plan;
 
     private Wiring Wiring => Plan.Wiring;
 
+    public static string Modifiers(IReadOnlyList<Parameter> parameters, Shell shell)
+    {
+        Visibility least = parameters.Select(parameter => parameter.Visibility).Append(Visibility.Public).Min();
+        return Declarations.Accessibility(least, shell) + (parameters.Any(parameter => parameter.IsUnsafe) ? " unsafe" : "");
+    }
+
     public static string Header(IReadOnlyList<Parameter> parameters, Shell shell) =>
-        $"{Declarations.Accessibility(parameters.Min(parameter => parameter.Visibility), shell)} {Syntax.Identifier(shell.Name)}({Declarations.List(parameters)})";
+        $"{Modifiers(parameters, shell)} {Syntax.Identifier(shell.Name)}({Declarations.List(parameters)})";
+
+    /// <summary>The arguments for the overload that takes every policy, from one that may leave some to be made.</summary>
+    public static IEnumerable<string> FullArguments(ConstructorPlan constructor, IReadOnlyList<Parameter> given) =>
+        constructor.Full.Select(parameter => given.Contains(parameter) ? parameter.Argument : $"new {parameter.Type}()");
 
     public void Fields()
     {
@@ -22,46 +32,66 @@ internal sealed class ConstructorEmitter(Scope scope, LifetimeEmitter lifetime)
 
     public void Constructors(CodeWriter writer)
     {
+        string summary = Summary();
         foreach (ConstructorPlan constructor in Plan.Constructors)
         {
-            string summary = $"Takes over the connection and starts the {Plan.Logic.Name.Split('<')[0]} on it";
             if (constructor.Short is { } parameters)
             {
-                var made = constructor.Policies.Where(use => use.Policy.HasDefault).Select(use => use.Parameter).ToList();
                 writer.Summary($"{summary}, with its policies' default settings.");
-                writer.Block(
-                    $"{Header(parameters, Plan.Facts.Shell)} : this({string.Join(", ", constructor.Full.Select(parameter => made.Contains(parameter) ? $"new {parameter.Type}()" : parameter.Argument))})");
+                writer.Block($"{Header(parameters, Plan.Facts.Shell)} : this({string.Join(", ", FullArguments(constructor, parameters))})");
             }
 
-            writer.Summary($"{summary}. If that fails, the connection is closed.");
-            writer.Block(Header(constructor.Full, Plan.Facts.Shell), () => Body(writer, constructor));
+            writer.Summary(dispose.CloseConnection().Count > 0 ? $"{summary}. If that fails, the connection is closed." : $"{summary}.");
+            writer.Block(Header(constructor.Full, Plan.Facts.Shell), () => Body(writer, constructor, body => start.InConstructor(body, constructor.Full)));
         }
     }
 
-    private static string NotNull(string name) => $"{name} ?? throw new global::System.ArgumentNullException(nameof({name}))";
-
-    private void Body(CodeWriter writer, ConstructorPlan constructor)
+    /// <summary>Makes the parts, and then starts the chip in the way given.</summary>
+    public void Body(CodeWriter writer, ConstructorPlan constructor, Action<CodeWriter> startChip)
     {
-        writer.Line($"{scope.Connection} = {NotNull(constructor.Connection.Name)};");
+        // Starting comes first here so that it can ask for set-up, which is written before it.
+        var starting = new CodeWriter();
+        startChip(starting);
+        writer.Line($"{scope.Connection} = {(constructor.Connection is { } given ? NotNull(given.Name) : WithClockOfPins(constructor))};");
+
+        // Outside the try: a connection that refuses because it serves another aggregate must stay open.
+        if (Wiring.Defaults is { } defaults)
+        {
+            writer.Line(Wiring.Connection.Call(scope.Connection, Wiring.Connection.UseDefaults!, defaults) + ";");
+        }
+
         writer.Try(
             () =>
             {
-                // Starting comes first here so that it can ask for set-up, which is written before it.
-                var start = new CodeWriter();
-                lifetime.Start(start, constructor.Full);
                 writer.Lines(constructor.Policies.Select(use => $"{scope.Field(use.Policy)} = {NotNull(use.Parameter.Name)};"));
                 writer.Lines(scope.SetUp);
-                if (Wiring.Defaults is { } defaults)
-                {
-                    writer.Line(Wiring.Connection.Call(scope.Connection, Wiring.Connection.UseDefaults!, defaults) + ";");
-                }
-
                 writer.Lines(Parts(constructor).Select(part => $"{part.Field} = new {part.Type}({part.Arguments});"));
                 writer.Lines(Plan.Policies.Where(policy => policy.Host is not null).Select(policy =>
                     $"{scope.Target("", policy, policy.Attach!)}.Attach(new {AdapterEmitter.ClassFor(scope, policy.Host!)}(this));"));
-                writer.Append(start);
+                writer.Append(starting);
             },
-            ("catch", lifetime.CloseConnection()));
+            ("catch", dispose.CloseConnection()));
+    }
+
+    // Not nameof, which a member of that name would hide.
+    private static string NotNull(string name) => $"{name} ?? throw new global::System.ArgumentNullException(\"{name.TrimStart('@')}\")";
+
+    private static string WithClockOfPins(ConstructorPlan constructor)
+    {
+        var clocks = constructor.LogicParameters.Where(parameter => Pins.TypeOf(parameter) is not null).Select(pin => $"{pin.Name} as {Scope.Core}IClock");
+        return $"new {Scope.Core}NoConnection({string.Join(" ?? ", clocks.DefaultIfEmpty("null"))})";
+    }
+
+    private string Summary()
+    {
+        string chip = Plan.Logic.Name.Split('<')[0];
+        string starts = Plan.StartsLate ? $"prepares to start the {chip}" : $"starts the {chip}";
+        if (Plan.Facts.HasNoConnection)
+        {
+            return char.ToUpperInvariant(starts[0]) + starts.Substring(1);
+        }
+
+        return $"{(Plan.Facts.LeavesOpen ? "Borrows" : "Takes over")} the connection and {starts} on it";
     }
 
     private IEnumerable<(string Type, string Field, string Arguments)> Parts(ConstructorPlan constructor)
@@ -82,7 +112,13 @@ internal sealed class ConstructorEmitter(Scope scope, LifetimeEmitter lifetime)
             yield return (dialect.Type.FullName, scope.Dialect, Arguments($"new {scope.Names["DialectPort"]}(this)", constructor.DialectParameters));
         }
 
-        yield return (Plan.Logic.FullName, scope.Device, Arguments(Wiring.Cached.Count > 0 ? scope.Port : $"new {port}(this)", constructor.LogicParameters));
+        string? logicPort = Wiring.Cached.Count > 0 ? scope.Port : $"new {port}(this)";
+        if (Plan.Logic.TakesNoPort)
+        {
+            logicPort = null;
+        }
+
+        yield return (Plan.Logic.FullName, scope.Device, Arguments(logicPort, constructor.LogicParameters));
         foreach (Mode mode in Plan.Modes.All)
         {
             yield return (mode.Type.FullName, scope.Logic(mode), scope.Device);
@@ -90,17 +126,17 @@ internal sealed class ConstructorEmitter(Scope scope, LifetimeEmitter lifetime)
         }
     }
 
-    private string Arguments(string port, IEnumerable<Parameter> settings) => string.Join(", ", settings.Select(Argument).Prepend(port));
+    private string Arguments(string? port, IEnumerable<Parameter> settings) => string.Join(", ", settings.Select(Argument).Prepend(port).OfType<string>());
 
     private string Argument(Parameter parameter)
     {
-        if (ConstructorPlan.PinType(parameter) is null)
+        if (Pins.TypeOf(parameter) is null)
         {
             return parameter.Argument;
         }
 
         string adapter = AdapterEmitter.ClassFor(scope, parameter.Interface!);
-        return ConstructorPlan.IsOptionalPin(parameter)
+        return Pins.IsOptional(parameter)
             ? $"{parameter.Name} == null ? {(parameter.Type.EndsWith("?", StringComparison.Ordinal) ? "null" : "null!")} : new {adapter}({parameter.Name})"
             : $"new {adapter}({NotNull(parameter.Name)})";
     }

@@ -16,12 +16,17 @@ internal static class Declarations
     public static string Accessibility(Visibility signature, Shell shell) =>
         signature >= shell.Visibility ? "public" : signature == Visibility.Internal ? "internal" : "private";
 
+    /// <summary>The modifiers of a member of the aggregate itself, which may override one of its base class.</summary>
+    public static string Modifiers(Member member, Shell shell) =>
+        shell.Overridden(member) is null ? Accessibility(member.Visibility, shell) : "public override";
+
     public static string List(IEnumerable<Parameter> parameters) => string.Join(", ", parameters.Select(parameter => parameter.Declaration));
 
     /// <summary>Declares a member like <paramref name="member"/>, with <paramref name="body"/> for each way into it.</summary>
-    public static void Mirror(this CodeWriter writer, string accessibility, Member member, Action<Access> body)
+    public static void Mirror(this CodeWriter writer, string modifiers, Member member, Action<Access> body)
     {
-        string start = $"{accessibility} {member.ReturnModifier}{member.Type}";
+        string constraints = modifiers.EndsWith("override", StringComparison.Ordinal) ? "" : member.Constraints;
+        string start = $"{modifiers} {(member.IsUnsafe ? "unsafe " : "")}{member.ReturnModifier}{member.Type}";
         string arguments = string.Join(", ", member.Parameters.Select(parameter => parameter.Argument));
         string result = member.ReturnModifier.Length > 0 ? "return ref " : "return ";
         string Place(string target) => member.Kind == MemberKind.Indexer ? $"{target}[{arguments}]" : $"{target}.{member.Identifier}";
@@ -33,11 +38,11 @@ internal static class Declarations
         {
             string name = member.Identifier + (member.TypeParameters.Count == 0 ? "" : $"<{string.Join(", ", member.TypeParameters)}>");
             bool returns = member.Type != "void";
-            Accessor($"{start} {name}({List(member.Parameters)}){member.Constraints}", returns, target => $"{(returns ? result : "")}{target}.{name}({arguments});");
+            Accessor($"{start} {name}({List(member.Parameters)}){constraints}", returns, target => $"{(returns ? result : "")}{target}.{name}({arguments});");
         }
         else if (member.Kind == MemberKind.Event)
         {
-            writer.Block($"{accessibility} event {member.Type} {member.Identifier}", () =>
+            writer.Block($"{modifiers} event {member.Type} {member.Identifier}", () =>
             {
                 Accessor("add", false, target => $"{Place(target)} += value;");
                 Accessor("remove", false, target => $"{Place(target)} -= value;");

@@ -29,7 +29,7 @@ internal sealed class ModeEmitter(Scope scope, OperationEmitter operations)
             writer.Line("Unknown,");
             foreach (Mode mode in Modes)
             {
-                Documented(writer, mode, $"{mode.Name},");
+                Documented(writer, mode, $"{mode.Identifier},");
             }
         });
 
@@ -42,9 +42,9 @@ internal sealed class ModeEmitter(Scope scope, OperationEmitter operations)
                 operations.Run(writer, mode.Enter.Name, [], () => writer.Lines([Enter("", mode) + ";", $"return {scope.View(mode)};"]), request: $"{scope.WantedMode} = {mode.Value};"));
         }
 
-        foreach ((Member member, List<Mode> modes) in scope.Plan.Surface.Dispatched)
+        foreach (SharedOperation shared in scope.Plan.Surface.Dispatched)
         {
-            operations.Forward(writer, member, "", access => Dispatch(writer, access, modes));
+            operations.Forward(writer, shared.Member, "", access => Dispatch(writer, access, shared.Modes));
         }
     }
 
@@ -131,11 +131,11 @@ internal sealed class ModeEmitter(Scope scope, OperationEmitter operations)
             () =>
             {
                 Cases(writer, "previous", exiting, mode => $"{scope.Logic(mode)}.Exit();");
-                writer.Lines(ownRegisters ? [$"{scope.Port}.SelectMode((int)mode);"] : []);
+                writer.Lines(ownRegisters ? [$"{scope.Registers}.SelectMode((int)mode);"] : []);
                 Cases(writer, "mode", Modes, mode => $"{scope.Logic(mode)}.Enter();");
-                writer.Lines(ownRegisters ? [$"{scope.Port}.Restore((int)mode);"] : []);
+                writer.Lines(ownRegisters ? [$"{scope.Registers}.Restore((int)mode);"] : []);
             },
-            ("catch", ownRegisters ? [$"{scope.Port}.SelectMode(0);"] : []));
+            ("catch", ownRegisters ? [$"{scope.Registers}.SelectMode(0);"] : []));
         writer.Lines([$"{scope.CurrentMode} = mode;", .. changed]);
     }
 

@@ -4,7 +4,7 @@ using DeviceFramework.Generator.Reading;
 namespace DeviceFramework.Generator.Emitting;
 
 /// <summary>Writes the classes that implement the logic's port and the dialect's.</summary>
-internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEmitter time, ModeEmitter modes)
+internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEmitter time, ModeEmitter modes, MessageEmitter messages, IdleEmitter idle)
 {
     private Wiring Wiring => scope.Plan.Wiring;
 
@@ -12,22 +12,10 @@ internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEm
 
     public void Classes(CodeWriter writer)
     {
-        var registers = new RegisterEmitter(scope, new RegisterWireEmitter(scope, transfers));
-        string bases = (Wiring.Cached.Count > 0 ? $"{Scope.Core}SharedRegisters, " : "") + Interfaces(Wiring.Port, Wiring.Optional.OfLogic);
-        scope.NestedClass(
-            writer,
-            scope.Names["Port"],
-            bases,
-            () =>
-            {
-                foreach (Member member in Wiring.Port.Members.Where(member => Shape.Of(member, Shape.RegisterMembers) is null))
-                {
-                    LogicMember(writer, member);
-                }
-
-                registers.Members(writer);
-            },
-            registers.BaseArguments());
+        if (!scope.Plan.Logic.TakesNoPort)
+        {
+            LogicPort(writer);
+        }
 
         if (Wiring.Dialect is { } dialect)
         {
@@ -35,8 +23,7 @@ internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEm
             {
                 foreach (Member member in dialect.Port.Members)
                 {
-                    Shape shape = Shape.Of(member, Shape.ByteMembers)!;
-                    ByteMember(writer, member, shape, Wiring.Connection, isRepeatable: false);
+                    DialectMember(writer, member);
                 }
             });
         }
@@ -45,31 +32,105 @@ internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEm
     private static string Interfaces(InterfaceFacts port, IEnumerable<InterfaceFacts> optional) =>
         string.Join(", ", optional.Prepend(port).Select(face => face.FullName));
 
+    private void LogicPort(CodeWriter writer)
+    {
+        var registers = new RegisterEmitter(scope, new RegisterWireEmitter(scope, transfers));
+        string bases = (Wiring.Cached.Count > 0 ? $"{scope.RegistersBase}, " : "") + Interfaces(Wiring.Port, Wiring.Optional.OfLogic);
+        scope.NestedClass(
+            writer,
+            scope.Names["Port"],
+            bases,
+            () =>
+            {
+                foreach (Member member in Wiring.Port.Members.Where(member => Wiring.Forwards(member) || Shape.Of(member, Shape.RegisterMembers) is null))
+                {
+                    LogicMember(writer, member);
+                }
+
+                SelectOnBus(writer);
+                registers.Members(writer);
+            },
+            registers.BaseArguments());
+    }
+
+    private void DialectMember(CodeWriter writer, Member member)
+    {
+        if (Wiring.Forwards(member))
+        {
+            transfers.Forward(writer, member);
+        }
+        else
+        {
+            ByteMember(writer, member, Wiring.Connection, isRepeatable: false);
+        }
+    }
+
     private void LogicMember(CodeWriter writer, Member member)
     {
-        if (Wiring.DialectServes(member))
+        Shape? known = Shape.Of(member, [.. Shape.ByteMembers, Shape.SelectAddress]);
+        if (Wiring.DialectServes(member) && (known == Shape.Read || known == Shape.TimedRead))
+        {
+            ByteMember(writer, member, Wiring.Dialect!, isRepeatable: false);
+        }
+        else if (Wiring.DialectServes(member))
         {
             writer.Mirror("public", member, access => writer.Line(access.On(scope.Outer + scope.Dialect)));
         }
+        else if (Wiring.IsBanked && known == Shape.SelectAddress)
+        {
+            writer.Implement(known, "base.Select(address, base.SelectedBlock)");
+        }
+        else if (Wiring.IsBanked && known == Shape.SelectBlock)
+        {
+            writer.Implement(known, "base.Select(base.SelectedAddress, block)");
+        }
+        else if (Wiring.Forwards(member))
+        {
+            transfers.Forward(writer, member);
+        }
         else if (Shape.Of(member, Wiring.ModeMembers) is { } switching)
         {
-            Mode? Whose(Func<Mode, Shape> shapeOf) => scope.Plan.Modes.All.FirstOrDefault(mode => shapeOf(mode).Text == switching.Text);
-            writer.Implement(switching, Whose(mode => mode.Enter) is { } entered
-                ? modes.Enter(scope.Outer, entered)
-                : $"{scope.Outer}{modes.SwitchTo}({Whose(mode => mode.Visit)?.Value ?? scope.Outer + scope.WantedMode})");
+            writer.Implement(switching, Switch(switching));
         }
         else
         {
             // The address inside a bare exchange is unknown, so it is repeatable only if every register's read is.
-            Shape shape = Shape.Of(member, Shape.ByteMembers)!;
-            bool isRepeatable = shape == Shape.WriteRead && Traits.RepeatableReads && Traits.Registers(TraitRules.ReadOnce, TraitRules.Fifo).Count == 0;
-            ByteMember(writer, member, shape, Wiring.BaseOf(shape), isRepeatable);
+            bool isRepeatable = known == Shape.WriteRead && Traits.RepeatableReads && Traits.Registers(TraitRules.ReadOnce, TraitRules.Fifo).Count == 0;
+            ByteMember(writer, member, Wiring.BaseOf(known!), isRepeatable);
+        }
+    }
+
+    private string Switch(Shape member)
+    {
+        List<Mode> all = scope.Plan.Modes.All;
+        if (all.FirstOrDefault(mode => mode.Enter.Text == member.Text) is { } entered)
+        {
+            return modes.Enter(scope.Outer, entered);
+        }
+
+        Mode? visited = all.FirstOrDefault(mode => mode.Visit.Text == member.Text);
+        return $"{scope.Outer}{modes.SwitchTo}({visited?.Value ?? scope.Outer + scope.WantedMode})";
+    }
+
+    private void SelectOnBus(CodeWriter writer)
+    {
+        if (Wiring.IsBanked)
+        {
+            var calls = new[] { Shape.SelectAddress, Shape.SelectBlock }
+                .Where(Wiring.Selects)
+                .Select(shape => Wiring.Port.Members.First(member => member.Shape == shape.Text))
+                .Select(member => Wiring.Connection.Call(
+                    scope.Outer + scope.Connection, Wiring.Connection.Serving(member)!, member.Shape == Shape.SelectBlock.Text ? "block" : "address") + ";");
+            writer.Method("protected override void SelectOnBus(int address, int block)", [.. calls]);
         }
     }
 
     // The listed member gives only the nullability of its arrays, and Elapsed has none.
-    private void ByteMember(CodeWriter writer, Member member, Shape shape, ILink link, bool isRepeatable) =>
+    private void ByteMember(CodeWriter writer, Member member, ILink link, bool isRepeatable)
+    {
+        Shape shape = Shape.Of(member, Shape.ByteMembers)!;
         writer.Implement(shape, Bytes(shape, link, isRepeatable), shape == Shape.Elapsed ? null : member);
+    }
 
     private string Limit()
     {
@@ -82,19 +143,14 @@ internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEm
         return Wiring.Connection.Type.IsOpen ? $"{Scope.Core}PortSupport.LimitOf({connection})" : "int.MaxValue";
     }
 
-    private string Bytes(Shape shape, ILink link, bool isRepeatable)
+    private string Bytes(Shape shape, ILink link, bool isRepeatable) => shape.Name switch
     {
-        string messages = scope.Outer + scope.Messages;
-        return shape.Name switch
-        {
-            nameof(Shape.Wait) => time.Wait(scope.Outer),
-            nameof(Shape.Milliseconds) => time.Now(scope.Outer),
-            "ClockStepMilliseconds" => time.Step(scope.Outer),
-            nameof(Shape.Elapsed) => $"{Scope.Core}PortSupport.Elapsed(waited, ref start, {time.Now(scope.Outer)}, {time.Step(scope.Outer)})",
-            nameof(Shape.MaxTransferBytes) => Limit(),
-            nameof(Shape.ReadMessage) => $"{messages}.Read(buffer, {(shape == Shape.ReadMessage ? Traits.MessageTimeoutMilliseconds : "timeoutMilliseconds")})",
-            nameof(Shape.DiscardInput) => Wiring.MessageSource.Has(Shape.TimedRead) ? $"{messages}.Drain({Traits.MessageTimeoutMilliseconds})" : $"{messages}.Clear()",
-            _ => transfers.Call(scope.Outer, link, shape, repeatable: isRepeatable ? "true" : "false"),
-        };
-    }
+        nameof(Shape.Wait) or nameof(Shape.Milliseconds) or "ClockStepMilliseconds" => time.Member(scope.Outer, shape),
+        nameof(Shape.Elapsed) => $"{Scope.Core}PortSupport.Elapsed(waited, ref start, {time.Now(scope.Outer)}, {time.Step(scope.Outer)})",
+        nameof(Shape.MaxTransferBytes) => Limit(),
+        nameof(Shape.BeginIdle) => $"{scope.Outer}{idle.Begin()}()",
+        nameof(Shape.EndIdle) => $"{scope.Outer}{idle.End()}()",
+        nameof(Shape.ReadMessage) or nameof(Shape.TryReadMessage) or nameof(Shape.DiscardInput) => messages.Member(shape),
+        _ => messages.BufferedFirst(link, shape, transfers.Call(scope.Outer, link, shape, repeatable: isRepeatable ? "true" : "false")),
+    };
 }

@@ -22,7 +22,7 @@ internal sealed class RegisterWireEmitter(Scope scope, TransferEmitter transfers
         get
         {
             _usesBuffer = true;
-            return "_bytes";
+            return scope.Names["_bytes"];
         }
     }
 
@@ -152,7 +152,7 @@ internal sealed class RegisterWireEmitter(Scope scope, TransferEmitter transfers
         string stays = string.Join(" || ", Traits.Registers(TraitRules.Fifo).Select(fifo => $"address == {Register.Hex(fifo.Address)}"));
         if (Width > 1)
         {
-            writer.Block($"if (count % {Width} != 0)", $"throw new global::System.ArgumentException(\"This connection moves whole registers of {Width} bytes.\", nameof(count));");
+            writer.Block($"if (count % {Width} != 0)", $"throw new global::System.ArgumentException(\"This connection moves whole registers of {Width} bytes.\", \"count\");");
         }
 
         writer.Block(
@@ -184,7 +184,7 @@ internal sealed class RegisterWireEmitter(Scope scope, TransferEmitter transfers
             foreach (Mode mode in scope.Plan.Modes.All.Where(mode => mode.Cached.Any()))
             {
                 // While a mode is being entered the current one is Unknown, but its registers are already the ones in use.
-                writer.Block($"if ({(scope.Plan.Wiring.Cached.Count > 0 ? $"{scope.Port}.Mode == (int)" : $"{scope.CurrentMode} == ")}{mode.Value})", () => Names(writer, mode.Cached));
+                writer.Block($"if ({(scope.Plan.Wiring.Cached.Count > 0 ? $"{scope.Registers}.Mode == (int)" : $"{scope.CurrentMode} == ")}{mode.Value})", () => Names(writer, mode.Cached));
             }
 
             Names(writer, Traits.Named);

@@ -12,11 +12,13 @@ internal sealed class Scope(Plan plan)
     public const string Core = "global::DeviceFramework.";
     public const string Exception = "global::System.Exception";
 
+    private static readonly string[] CopyMembers = ["Mode", "Lose", "SelectMode", "Restore", "ReleaseRestored", "Adopt", "Release"];
+
     private readonly HashSet<string> _helpers = [];
 
     public Plan Plan => plan;
 
-    public Names Names { get; } = new(plan.Surface.TakenNames);
+    public Names Names { get; } = new(TakenNames(plan));
 
     public CodeWriter Fields { get; } = new();
 
@@ -38,15 +40,22 @@ internal sealed class Scope(Plan plan)
 
     public string Port => Names["_port"];
 
+    /// <summary>The port as the shared copy. A member of the port can hide one of the copy's, and then it takes a cast.</summary>
+    public string Registers => plan.Wiring.Port.Members.Any(member => CopyMembers.Contains(member.Name)) ? $"(({RegistersBase}){Port})" : Port;
+
+    public string RegistersBase => Core + (plan.Wiring.IsBanked ? "BankedRegisters" : "SharedRegisters");
+
+    public string Disposed => Field("_disposed", name => $"private bool {name};");
+
     public string Messages => Names["_messages"];
 
     public string CurrentMode => Names["_mode"];
 
     public string WantedMode => Names["_wantedMode"];
 
-    public string Logic(Mode mode) => Names[$"_{Names.Camel(mode.Type.Name)}"];
+    public string Logic(Mode mode) => Names.For($"mode {mode.Name}", $"_{Names.Camel(mode.Type.Name)}");
 
-    public string View(Mode mode) => Names[$"_{Names.Camel(mode.View)}"];
+    public string View(Mode mode) => Names.For($"view {mode.Name}", $"_{Names.Camel(mode.View)}");
 
     public string Field(PolicyPlan policy) => Names.For(policy.Type.FullName, $"_{Names.Camel(policy.Name)}Policy");
 
@@ -79,6 +88,18 @@ internal sealed class Scope(Plan plan)
             writer.Method($"public {name}({plan.Facts.Shell.Self} owner){(baseArguments is null ? "" : $" : base({baseArguments})")}", $"{Owner} = owner;");
             members();
         });
+
+    // A parameter would hide a field of its name, so those count too.
+    private static IEnumerable<string> TakenNames(Plan plan)
+    {
+        var members = plan.Surface.Taken.Concat(plan.Wiring.Listed).ToList();
+        var parameters = members.SelectMany(member => member.Parameters)
+            .Concat(plan.Constructors.SelectMany(constructor => constructor.Full))
+            .Concat(plan.WarmStart?.Extras ?? []);
+        return members.Select(member => member.Name)
+            .Concat(members.SelectMany(member => member.TypeParameters))
+            .Concat(parameters.Select(parameter => parameter.Name));
+    }
 
     private string Once(string wanted, Action<string> write)
     {

@@ -1,19 +1,25 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DeviceFramework.Generator.Reading;
 
-/// <summary>Reads an <c>[Aggregate]</c> attribute and the class that bears it.</summary>
+/// <summary>Reads an <c>[Aggregate]</c> attribute and the types that it names.</summary>
 internal static class AggregateReader
 {
+    public const string AttributeName = "DeviceFramework.AggregateAttribute";
+
     /// <summary>Null where the compiler has an error of its own for the attribute.</summary>
-    public static AggregateFacts? Read(GeneratorAttributeSyntaxContext target)
+    public static AggregateFacts? Read(GeneratorAttributeSyntaxContext target) =>
+        target.TargetSymbol is INamedTypeSymbol aggregate && AttributeOf(aggregate) == target.Attributes[0]
+            ? Read(aggregate, target.SemanticModel.Compilation, [])
+            : null;
+
+    private static AttributeData? AttributeOf(ITypeSymbol? type) =>
+        type?.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass is { Name: "AggregateAttribute" } found && found.ToDisplayString() == AttributeName);
+
+    // The outer ones are the aggregates that are being read, and that this one is under.
+    private static AggregateFacts? Read(INamedTypeSymbol aggregate, Compilation compilation, IReadOnlyList<INamedTypeSymbol> outer)
     {
-        AttributeData attribute = target.Attributes[0];
-        if (target.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class } aggregate
-            || attribute.ConstructorArguments.Length != 3
-            || aggregate.GetAttributes().First(other => SymbolEqualityComparer.Default.Equals(other.AttributeClass, attribute.AttributeClass)) != attribute)
+        if (aggregate.TypeKind != TypeKind.Class || AttributeOf(aggregate) is not { ConstructorArguments.Length: 3 } attribute)
         {
             return null;
         }
@@ -26,15 +32,16 @@ internal static class AggregateReader
         var deviceTraits = Named("DeviceTraits") as ITypeSymbol;
         List<ITypeSymbol?> policies = [];
         AddPolicies(attribute.ConstructorArguments[2], policies, new HashSet<ITypeSymbol?>(SymbolEqualityComparer.Default));
-        if (policies.Concat([connection, device, connectionTraits, deviceTraits]).Any(type => type is IErrorTypeSymbol))
+        if (policies.Concat([connection, device, connectionTraits, deviceTraits]).Any(IsUnknown))
         {
             return null;
         }
 
-        Compilation compilation = target.SemanticModel.Compilation;
+        INamedTypeSymbol? inner = InnerAggregate(connection, compilation);
+        bool isCircle = inner is not null && outer.Append(aggregate).Contains(inner, SymbolEqualityComparer.Default);
         var types = TypeReader.For(compilation);
         return new AggregateFacts(
-            ReadShell(aggregate),
+            ShellReader.Read(aggregate),
             types.Collaborator(connection),
             connectionTraits is null ? null : types.ConnectionTraits(connectionTraits, connection),
             types.Device(device),
@@ -42,7 +49,27 @@ internal static class AggregateReader
             policies.Select(types.Collaborator).ToEquatable(),
             Named("Bus") as string,
             types.Time,
-            IsNanoV2(compilation.ObjectType.ContainingAssembly));
+            IsNanoV2(compilation.ObjectType.ContainingAssembly))
+        {
+            LeavesOpen = Named("LeaveOpen") is true,
+            Inner = inner is null || isCircle ? null : Read(inner, compilation, [.. outer, aggregate]),
+        };
+    }
+
+    // A type that another aggregate generates, such as a view, is unknown to us but not to the compiler.
+    private static bool IsUnknown(ITypeSymbol? type) => type is IErrorTypeSymbol && AttributeOf(type.ContainingType) is null;
+
+    private static INamedTypeSymbol? InnerAggregate(ITypeSymbol? connection, Compilation compilation)
+    {
+        for (var type = connection as INamedTypeSymbol; type is not null; type = type.BaseType)
+        {
+            if (SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly) && AttributeOf(type) is not null)
+            {
+                return type.OriginalDefinition;
+            }
+        }
+
+        return null;
     }
 
     // Only nanoFramework's core library has this attribute.
@@ -71,48 +98,4 @@ internal static class AggregateReader
             }
         }
     }
-
-    private static Shell ReadShell(INamedTypeSymbol aggregate)
-    {
-        List<INamedTypeSymbol> nesting = [];
-        for (INamedTypeSymbol? type = aggregate; type is not null; type = type.ContainingType)
-        {
-            nesting.Insert(0, type);
-        }
-
-        string? space = aggregate.ContainingNamespace.IsGlobalNamespace ? null : aggregate.ContainingNamespace.ToDisplayString();
-        string path = string.Join(".", nesting.Select(type => type.MetadataName.Replace('`', '-')));
-        return new Shell(
-            aggregate.Name,
-            (space is null ? path : $"{space.Replace("@", "")}.{path}") + ".g.cs",
-            space,
-            nesting.Select(type => $"partial {Keyword(type)} {Self(type)}").ToEquatable(),
-            Self(aggregate),
-            Syntax.VisibilityOf(aggregate),
-            aggregate.GetMembers().Where(member => !member.IsImplicitlyDeclared).Select(MemberReader.Outline).ToEquatable(),
-            aggregate.IsStatic
-                ? $"'{aggregate.Name}' holds a connection, so it cannot be static: remove 'static'"
-                : nesting.Select(type => Obstacle(type, aggregate)).LastOrDefault(obstacle => obstacle is not null));
-    }
-
-    private static string? Obstacle(INamedTypeSymbol type, INamedTypeSymbol aggregate)
-    {
-        var declarations = type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).OfType<TypeDeclarationSyntax>().ToList();
-        string reason = $"The members of '{aggregate.Name}' are generated in another file, so '{type.Name}'";
-        return type.IsFileLocal ? $"{reason} cannot be file-local: remove 'file'"
-            : !declarations.All(declaration => declaration.Modifiers.Any(SyntaxKind.PartialKeyword)) ? $"{reason} must be partial: add 'partial' to its declaration"
-            : ReferenceEquals(type, aggregate) && declarations.Any(declaration => declaration.ParameterList is not null)
-                ? $"{reason} cannot have a primary constructor: write an ordinary one that calls 'this(connection)'"
-            : null;
-    }
-
-    private static string Self(INamedTypeSymbol type) => Syntax.Identifier(type.Name)
-        + (type.TypeParameters.IsEmpty ? "" : $"<{string.Join(", ", type.TypeParameters.Select(parameter => Syntax.Identifier(parameter.Name)))}>");
-
-    private static string Keyword(INamedTypeSymbol type) => type.TypeKind switch
-    {
-        TypeKind.Interface => "interface",
-        TypeKind.Struct => type.IsRecord ? "record struct" : "struct",
-        _ => type.IsRecord ? "record" : "class",
-    };
 }

@@ -37,7 +37,16 @@ internal sealed record AggregateFacts(
     EquatableArray<TypeFacts> Policies,
     string? Bus,
     SystemTime Time,
-    bool IsOnNanoV2);
+    bool IsOnNanoV2)
+{
+    /// <summary>Whether the connection is only lent.</summary>
+    public bool LeavesOpen { get; init; }
+
+    /// <summary>The connection, if it is an aggregate of this compilation, whose generated members cannot be read yet.</summary>
+    public AggregateFacts? Inner { get; init; }
+
+    public bool HasNoConnection => Connection.FullName == "global::DeviceFramework.NoConnection";
+}
 
 /// <summary>The user's half of the aggregate.</summary>
 /// <param name="Name">Its name, without type parameters.</param>
@@ -56,7 +65,21 @@ internal sealed record Shell(
     string Self,
     Visibility Visibility,
     EquatableArray<Member> Members,
-    string? Obstacle);
+    string? Obstacle)
+{
+    /// <summary>What its base classes have that it can see.</summary>
+    public EquatableArray<Member> Inherited { get; init; }
+
+    /// <summary>The parameter types of its base class's constructor, if there is none that takes no arguments.</summary>
+    public EquatableArray<string> BaseParameters { get; init; }
+
+    /// <summary>Whether a plain <c>new</c> makes one: it is not abstract, and has no required member.</summary>
+    public bool CanBeMade { get; init; }
+
+    /// <summary>The inherited member that one like this overrides, if any.</summary>
+    public Member? Overridden(Member member) => Inherited.FirstOrDefault(member.ClashesWith) is { CanOverride: true, IsPublic: true } inherited
+        && (inherited.TypeKey, inherited.CanGet, inherited.CanSet) == (member.TypeKey, member.CanGet, member.CanSet) ? inherited : null;
+}
 
 /// <summary>A device's logic, with the classes nested in it.</summary>
 internal sealed record DeviceFacts(TypeFacts Logic, EquatableArray<TypeFacts> Modes, EquatableArray<TypeFacts> Dialects);
@@ -79,6 +102,21 @@ internal sealed record TypeFacts(string Name, string FullName, Visibility Visibi
     /// <summary>The further interfaces that a logic or a dialect would like its port to have.</summary>
     public EquatableArray<InterfaceFacts> OptionalPorts { get; init; }
 
+    /// <summary>The full names of the interfaces that it implements or is.</summary>
+    public EquatableArray<string> Interfaces { get; init; }
+
+    /// <summary>A required member that none of its constructors sets, if it has one.</summary>
+    public string? Required { get; init; }
+
+    /// <summary>The diagnostics that using it or its members gives, because they are experimental or obsolete.</summary>
+    public EquatableArray<string> DiagnosticIds { get; init; }
+
+    /// <summary>The class named WarmStart that is nested in a logic or a dialect.</summary>
+    public TypeFacts? WarmStart { get; init; }
+
+    /// <summary>Whether this is a logic that has only pins and settings.</summary>
+    public bool TakesNoPort { get; init; }
+
     /// <summary>A mode's doc comment, a line each.</summary>
     public EquatableArray<string> Docs { get; init; }
 
@@ -100,6 +138,9 @@ internal sealed record Member(MemberKind Kind, string Name)
 
     public string Type { get; init; } = "void";
 
+    /// <summary>The type without its nullable annotations.</summary>
+    public string TypeKey { get; init; } = "void";
+
     /// <summary>Empty, or <c>ref </c> or <c>ref readonly </c>.</summary>
     public string ReturnModifier { get; init; } = "";
 
@@ -116,6 +157,19 @@ internal sealed record Member(MemberKind Kind, string Name)
     public bool IsStatic { get; init; }
 
     public bool IsPublic { get; init; }
+
+    public bool CanOverride { get; init; }
+
+    public bool IsAbstract { get; init; }
+
+    /// <summary>Whether its signature has a pointer.</summary>
+    public bool IsUnsafe { get; init; }
+
+    /// <summary>Whether it has an <c>init</c> accessor, which cannot be forwarded.</summary>
+    public bool HasInit { get; init; }
+
+    /// <summary>Why it goes on running after it has returned, if so: "async" or "an iterator".</summary>
+    public string? RunsLater { get; init; }
 
     /// <summary>That of the least visible type in the signature.</summary>
     public Visibility Visibility { get; init; } = Visibility.Public;
@@ -150,6 +204,8 @@ internal sealed record Parameter(string Name, string Type)
 
     public bool IsParams { get; init; }
 
+    public bool IsUnsafe { get; init; }
+
     public Visibility Visibility { get; init; } = Visibility.Public;
 
     /// <summary>For an interface taken by a constructor or by a policy's Attach: what implementing it takes.</summary>
@@ -159,7 +215,8 @@ internal sealed record Parameter(string Name, string Type)
 
     public string Declaration => $"{Modifiers}{(IsParams ? "params " : "")}{Type} {Name}{(Default is null ? "" : " = " + Default)}";
 
-    public string Argument => PassAs + Name;
+    /// <summary>A dynamic argument is cast, or the call would be bound at run time.</summary>
+    public string Argument => Key == "dynamic" ? $"(object){Name}!" : PassAs + Name;
 }
 
 /// <summary>An interface's abstract members, inherited ones included.</summary>

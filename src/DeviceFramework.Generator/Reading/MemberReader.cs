@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DeviceFramework.Generator.Reading;
 
@@ -12,9 +13,16 @@ internal static class MemberReader
         _ => symbol is IPropertySymbol or IEventSymbol,
     };
 
+    public static bool IsUnsafe(ISymbol symbol) => symbol switch
+    {
+        IMethodSymbol method => Syntax.IsUnsafe(method.ReturnType) || method.Parameters.Any(parameter => Syntax.IsUnsafe(parameter.Type)),
+        IPropertySymbol property => Syntax.IsUnsafe(property.Type) || property.Parameters.Any(parameter => Syntax.IsUnsafe(parameter.Type)),
+        _ => false,
+    };
+
     /// <summary>Enough to find a clash with it.</summary>
     public static Member Outline(ISymbol symbol) =>
-        symbol is IMethodSymbol or IPropertySymbol ? Signature(symbol) : new Member(MemberKind.Other, symbol.Name);
+        symbol is IMethodSymbol or IPropertySymbol or IEventSymbol ? Signature(symbol) : new Member(MemberKind.Other, symbol.Name);
 
     /// <summary>Enough to call or implement it.</summary>
     public static Member Signature(ISymbol symbol) => symbol switch
@@ -28,6 +36,7 @@ internal static class MemberReader
     /// <summary>Enough to forward it.</summary>
     public static Member Forwardable(ISymbol symbol) => Signature(symbol) with
     {
+        RunsLater = RunsLater(symbol as IMethodSymbol ?? (symbol as IPropertySymbol)?.GetMethod),
         Preamble = DocReader.Lines(symbol)
             .Concat(Syntax.Attributes(symbol.GetAttributes(), ""))
             .Concat(symbol is IMethodSymbol method ? Syntax.Attributes(method.GetReturnTypeAttributes(), "return: ") : [])
@@ -50,7 +59,7 @@ internal static class MemberReader
         face.ContainingType is not null,
         face.AllInterfaces.Insert(0, face)
             .SelectMany(owner => owner.GetMembers())
-            .Where(member => member is { IsAbstract: true, IsStatic: false } && IsCallable(member))
+            .Where(member => member.IsAbstract && IsCallable(member))
             .Select(member => member is IMethodSymbol method ? Method(method, method.Parameters, Read) : Signature(member))
             .GroupBy(member => member.Shape, (_, same) => same.First())
             .ToEquatable());
@@ -85,6 +94,7 @@ internal static class MemberReader
             ReturnModifier = ReturnModifier(property.RefKind),
             CanGet = canGet,
             CanSet = canSet,
+            HasInit = property.SetMethod is { IsInitOnly: true },
         };
     }
 
@@ -93,7 +103,11 @@ internal static class MemberReader
         {
             Identifier = Syntax.Identifier(symbol.Name),
             Type = Syntax.FullName(type),
+            TypeKey = Syntax.Key(type),
             Parameters = parameters.Select(read ?? Read).ToEquatable(),
+            CanOverride = !symbol.IsSealed && (symbol.IsVirtual || symbol.IsAbstract || symbol.IsOverride),
+            IsAbstract = symbol.IsAbstract,
+            IsUnsafe = IsUnsafe(symbol),
             IsStatic = symbol.IsStatic,
             IsPublic = symbol.DeclaredAccessibility == Accessibility.Public,
             Visibility = parameters.Select(parameter => parameter.Type).Append(type).Min(Syntax.VisibilityOf),
@@ -101,15 +115,42 @@ internal static class MemberReader
 
     private static Parameter Read(IParameterSymbol parameter) => new(Syntax.Identifier(parameter.Name), Syntax.FullName(parameter.Type))
     {
-        Key = (parameter.RefKind == RefKind.None ? "" : "ref ") + parameter.Type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
+        Key = (parameter.RefKind == RefKind.None ? "" : "ref ") + Syntax.Key(parameter.Type),
         Modifiers = string.Concat(Syntax.Attributes(parameter.GetAttributes(), "").Select(attribute => attribute + " "))
             + (parameter.ScopedKind != ScopedKind.None && parameter.RefKind != RefKind.Out && !parameter.IsParams ? "scoped " : "")
             + Modifier(parameter.RefKind),
         PassAs = parameter.RefKind == RefKind.RefReadOnlyParameter ? "in " : Modifier(parameter.RefKind),
-        Default = parameter.IsOptional && !parameter.IsParams ? Syntax.Literal(parameter.HasExplicitDefaultValue ? parameter.ExplicitDefaultValue : null, parameter.Type) : null,
+        Default = CanHaveDefault(parameter) ? Syntax.Literal(parameter.HasExplicitDefaultValue ? parameter.ExplicitDefaultValue : null, parameter.Type) : null,
         IsParams = parameter.IsParams,
+        IsUnsafe = Syntax.IsUnsafe(parameter.Type),
         Visibility = Syntax.VisibilityOf(parameter.Type),
     };
+
+    // [Optional] can stand where "= value" cannot.
+    private static bool CanHaveDefault(IParameterSymbol parameter)
+    {
+        var all = (parameter.ContainingSymbol as IMethodSymbol)?.Parameters ?? ((IPropertySymbol)parameter.ContainingSymbol).Parameters;
+        return !parameter.IsParams
+            && all.Skip(parameter.Ordinal).All(later => later.IsParams || later is { IsOptional: true, RefKind: not (RefKind.Ref or RefKind.Out) });
+    }
+
+    private static string? RunsLater(IMethodSymbol? method)
+    {
+        if (method is null)
+        {
+            return null;
+        }
+
+        if (method.IsAsync || (method.ReturnType.Name is "Task" or "ValueTask" or "IAsyncEnumerable" && Syntax.Key(method.ReturnType).StartsWith("global::System.", StringComparison.Ordinal)))
+        {
+            return "async";
+        }
+
+        bool yields = method.DeclaringSyntaxReferences
+            .SelectMany(reference => reference.GetSyntax().DescendantNodes(node => node is not LocalFunctionStatementSyntax))
+            .Any(node => node is YieldStatementSyntax);
+        return yields || method.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "IteratorStateMachineAttribute") ? "an iterator" : null;
+    }
 
     private static string ShapeOf(IEnumerable<IParameterSymbol> parameters) =>
         string.Join(", ", parameters.Select(parameter => Modifier(parameter.RefKind) + Syntax.ShortName(parameter.Type)));

@@ -20,9 +20,19 @@ internal static class Syntax
         "ObsoleteAttribute", "CallerMemberNameAttribute", "CallerFilePathAttribute", "CallerLineNumberAttribute",
         "CallerArgumentExpressionAttribute", "AllowNullAttribute", "DisallowNullAttribute", "MaybeNullAttribute",
         "MaybeNullWhenAttribute", "NotNullAttribute", "NotNullWhenAttribute", "NotNullIfNotNullAttribute",
+        "ExperimentalAttribute", "ConditionalAttribute", "UnscopedRefAttribute", "OverloadResolutionPriorityAttribute",
     ];
 
+    // Compilers before C# 13 lack this property, and the generator runs in those too.
+    private static readonly System.Reflection.PropertyInfo? AllowsRefStruct = typeof(ITypeParameterSymbol).GetProperty("AllowsRefLikeType");
+
     public static string FullName(ITypeSymbol type) => type.ToDisplayString(Full);
+
+    /// <summary>The full name without nullable annotations.</summary>
+    public static string Key(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+
+    public static bool IsUnsafe(ITypeSymbol type) =>
+        type.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer || (type is IArrayTypeSymbol array && IsUnsafe(array.ElementType));
 
     public static string ShortName(ITypeSymbol type) => type.ToDisplayString(Short);
 
@@ -46,17 +56,50 @@ internal static class Syntax
 
     public static IEnumerable<string> Attributes(IEnumerable<AttributeData> attributes, string target) => attributes
         .Where(attribute => attribute.AttributeClass is { DeclaredAccessibility: Accessibility.Public } type && ForwardedAttributes.Contains(type.Name))
-        .Select(attribute =>
-            $"[{target}{FullName(attribute.AttributeClass!)}({string.Join(", ", attribute.ConstructorArguments.Select(argument => argument.ToCSharpString()))})]");
+        .Select(attribute => $"[{target}{FullName(attribute.AttributeClass!)}({string.Join(", ", Arguments(attribute))})]");
+
+    /// <summary>The diagnostics that a use of an experimental or obsolete symbol gives, other than the compiler's own.</summary>
+    public static IEnumerable<string> DiagnosticIds(ISymbol symbol) => symbol.GetAttributes()
+        .Select(attribute => attribute.AttributeClass?.Name switch
+        {
+            "ExperimentalAttribute" => attribute.ConstructorArguments.FirstOrDefault().Value,
+            "ObsoleteAttribute" => attribute.NamedArguments.FirstOrDefault(argument => argument.Key == "DiagnosticId").Value.Value,
+            _ => null,
+        })
+        .OfType<string>()
+        .Where(SyntaxFacts.IsValidIdentifier);
 
     public static string Constraints(ITypeParameterSymbol parameter)
     {
-        string? first = parameter.HasUnmanagedTypeConstraint ? "unmanaged"
-            : parameter.HasValueTypeConstraint ? "struct"
-            : parameter.HasReferenceTypeConstraint ? (parameter.ReferenceTypeConstraintNullableAnnotation == NullableAnnotation.Annotated ? "class?" : "class")
-            : parameter.HasNotNullConstraint ? "notnull"
-            : null;
-        var all = parameter.ConstraintTypes.Select(FullName).Prepend(first).Append(parameter.HasConstructorConstraint ? "new()" : null).OfType<string>().ToList();
+        List<string> all = [];
+        if (parameter.HasUnmanagedTypeConstraint)
+        {
+            all.Add("unmanaged");
+        }
+        else if (parameter.HasValueTypeConstraint)
+        {
+            all.Add("struct");
+        }
+        else if (parameter.HasReferenceTypeConstraint)
+        {
+            all.Add(parameter.ReferenceTypeConstraintNullableAnnotation == NullableAnnotation.Annotated ? "class?" : "class");
+        }
+        else if (parameter.HasNotNullConstraint)
+        {
+            all.Add("notnull");
+        }
+
+        all.AddRange(parameter.ConstraintTypes.Select(FullName));
+        if (parameter.HasConstructorConstraint)
+        {
+            all.Add("new()");
+        }
+
+        if (AllowsRefStruct?.GetValue(parameter) is true)
+        {
+            all.Add("allows ref struct");
+        }
+
         return all.Count == 0 ? "" : $" where {Identifier(parameter.Name)} : {string.Join(", ", all)}";
     }
 
@@ -85,6 +128,10 @@ internal static class Syntax
         decimal number => number.ToString(CultureInfo.InvariantCulture) + "m",
         _ => SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false),
     };
+
+    private static IEnumerable<string> Arguments(AttributeData attribute) => attribute.ConstructorArguments
+        .Select(argument => argument.ToCSharpString())
+        .Concat(attribute.NamedArguments.Select(argument => $"{argument.Key} = {argument.Value.ToCSharpString()}"));
 
     private static string? Real(double number, string type) =>
         double.IsNaN(number) ? $"{type}.NaN" : double.IsInfinity(number) ? $"{type}.{(number > 0 ? "Positive" : "Negative")}Infinity" : null;

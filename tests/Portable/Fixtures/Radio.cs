@@ -44,6 +44,16 @@ internal sealed class Radio(Radio.IPort port)
         _port.ResumeMode();
     }
 
+    public sealed class WarmStart(Radio chip)
+    {
+        /// <summary>The gain is never 0 after a start. The chip cannot tell a pause in transmitting from being idle.</summary>
+        public bool Reattach(ref string mode)
+        {
+            mode = chip._port.ReadRegister(Control) == 0x01 ? nameof(ReceiveMode) : mode ?? nameof(IdleMode);
+            return chip.ReadGain() != 0;
+        }
+    }
+
     public sealed class IdleMode(Radio chip)
     {
         public void Enter() => chip._port.WriteRegister(Control, 0x00);

@@ -8,5 +8,8 @@ internal sealed class RegisterFile : RegisterChipModel, II2cTarget, ISpiTarget
     public RegisterFile(int registerBytes = 1)
         : base(null, i2cAddress: 0x20, registerBytes: registerBytes) => PowerCycle();
 
+    public RegisterFile(VirtualClock clock, int address)
+        : base(clock, address) => PowerCycle();
+
     protected override void Reset() => ClearRegisters();
 }
