@@ -27,7 +27,7 @@ public class RandomCodeTests
             bool isOurs = problems.Count == 0 || (problems.Count == 1 && problems[0].Id.StartsWith("DF", StringComparison.Ordinal));
             if (!isOurs)
             {
-                failures.Add($"Seed {seed}: {problems[0]}\n    {LineOf(problems[0])}");
+                failures.Add($"Seed {seed}: {problems[^1]}\n    {LineOf(problems[^1])}");
             }
 
             clean += problems.Count == 0 ? 1 : 0;

@@ -128,7 +128,7 @@ internal sealed class WarmStartEmitter(Scope scope, ConstructorEmitter construct
 
         if (Tells)
         {
-            writer.Line("IsReattached = true;");
+            writer.Line("this.IsReattached = true;");
         }
     }
 

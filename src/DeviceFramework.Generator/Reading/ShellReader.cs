@@ -24,7 +24,7 @@ internal static class ShellReader
             nesting.Select(type => $"partial {Keyword(type)} {Self(type)}").ToEquatable(),
             Self(aggregate),
             Syntax.VisibilityOf(aggregate),
-            aggregate.GetMembers().Where(member => !member.IsImplicitlyDeclared).Select(MemberReader.Outline).ToEquatable(),
+            aggregate.GetMembers().Where(TakesName).Select(MemberReader.Outline).ToEquatable(),
             aggregate.IsStatic
                 ? $"'{aggregate.Name}' holds a connection, so it cannot be static: remove 'static'"
                 : nesting.Select(type => Obstacle(type, aggregate)).LastOrDefault(obstacle => obstacle is not null))
@@ -34,6 +34,10 @@ internal static class ShellReader
             CanBeMade = !aggregate.IsAbstract && TypeReader.RequiredMember(aggregate) is null,
         };
     }
+
+    // A record's own Equals, ToString and so on leave no room for a property of such a name.
+    private static bool TakesName(ISymbol member) =>
+        !member.IsImplicitlyDeclared || member is IPropertySymbol or IMethodSymbol { MethodKind: MethodKind.Ordinary };
 
     // Nearest first, so the first of a signature is the one in force.
     private static IEnumerable<ISymbol> Inherited(INamedTypeSymbol aggregate)
