@@ -62,6 +62,10 @@ public sealed partial class Ads1115
         return ReadResult();
     }
 
+    private static Input SingleEnded(int channel) => channel is >= 0 and <= 3
+        ? Input.Ain0 + channel
+        : throw new ArgumentOutOfRangeException(nameof(channel), "ADS1115: a channel is from 0 to 3.");
+
     /// <summary>The chip powers down between readings.</summary>
     public sealed class SingleShotMode(Ads1115 chip)
     {
@@ -73,6 +77,9 @@ public sealed partial class Ads1115
 
         /// <summary>Chooses an input, converts it once, and waits for the result.</summary>
         public Reading Read(Input input) => chip.ConvertOnce(chip.WithInput(input));
+
+        /// <summary>As <see cref="Read(Input)"/>, for one of AIN0 to AIN3 against ground.</summary>
+        public double ReadVolts(int channel) => Read(SingleEnded(channel)).Volts;
     }
 
     /// <summary>The chip converts on its own.</summary>
@@ -86,5 +93,8 @@ public sealed partial class Ads1115
 
         /// <summary>Chooses an input and returns its latest result, never one from the input before.</summary>
         public Reading Read(Input input) => chip.ReadLatest(chip.WithInput(input));
+
+        /// <summary>As <see cref="Read(Input)"/>, for one of AIN0 to AIN3 against ground.</summary>
+        public double ReadVolts(int channel) => Read(SingleEnded(channel)).Volts;
     }
 }

@@ -22,6 +22,8 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
     /// <summary>Takes over an open pin, in the mode that it has.</summary>
     public DigitalPin(GpioPin pin) => _pin = pin ?? throw new ArgumentNullException(nameof(pin));
 
+    internal GpioPin Pin => _pin;
+
     /// <summary>Opens a pin as an input.</summary>
     /// <param name="number">The GPIO number on ESP32; on STM32, 16 times the port (A is 0) plus the pin.</param>
     /// <param name="mode">Input, InputPullUp or InputPullDown.</param>

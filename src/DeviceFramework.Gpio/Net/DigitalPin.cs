@@ -21,6 +21,8 @@ public sealed class DigitalPin : IInputOutputPin, IDisposable
     /// <summary>Takes over an open pin, in the mode that it has. Its controller stays the app's to dispose.</summary>
     public DigitalPin(GpioPin pin) => _pin = pin ?? throw new ArgumentNullException(nameof(pin));
 
+    internal GpioPin Pin => _pin;
+
     /// <summary>Opens a pin of the board's own controller as an input.</summary>
     /// <param name="number">The controller's number for it: on a Raspberry Pi the GPIO number, not the header's.</param>
     /// <param name="mode">Input, InputPullUp or InputPullDown.</param>

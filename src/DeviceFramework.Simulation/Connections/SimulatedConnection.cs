@@ -92,7 +92,7 @@ public abstract class SimulatedConnection : IClock, IClockStep, IDisposable
         // A board sleeps until its next tick, and then for whole ticks.
         long tick = _profile == TargetProfile.Esp32 ? Esp32TickMilliseconds : 1;
         long ticks = (Clock.Milliseconds / tick) + 1 + ((milliseconds + tick - 1) / tick);
-        Clock.AdvanceTo(ticks * tick * 1000);
+        Clock.WaitUntil(ticks * tick * 1000);
     }
 
     /// <summary>Logs transfers from now on, in a new log. Until then a transfer allocates nothing.</summary>

@@ -1,5 +1,7 @@
+using System.Device.Adc;
 using System.Device.Gpio;
 using System.Device.I2c;
+using System.Device.Pwm;
 using System.Device.Spi;
 using System.IO.Ports;
 using System.Net.Sockets;
@@ -39,6 +41,8 @@ public sealed class BoardDouble
         SpiDevice.Native = Spi = IsEsp32 ? new Esp32Spi(this) : new Stm32Spi(this);
         SerialPort.Native = Serial = new NativeSerial(this);
         Socket.Native = Network = new NativeNetwork(this);
+        PwmChannel.Native = Pwm = new NativePwm(this);
+        AdcController.Native = Adc = new NativeAdc(this);
         Current = this;
         ClearStaticFields();
     }
@@ -63,6 +67,10 @@ public sealed class BoardDouble
 
     public NativeNetwork Network { get; }
 
+    public NativePwm Pwm { get; }
+
+    public NativeAdc Adc { get; }
+
     /// <summary>What would have crashed a real board, or gone wrong on it with no error.</summary>
     public HashSet<string> Damage { get; } = [];
 
@@ -73,6 +81,8 @@ public sealed class BoardDouble
 
     /// <summary>Threads that have been started. Each runs to its end when the test's thread has to wait for it.</summary>
     internal Queue<Action> OtherThreads { get; } = [];
+
+    internal List<Timer> Timers { get; } = [];
 
     internal void RunOtherThreads()
     {
@@ -85,13 +95,19 @@ public sealed class BoardDouble
     /// <summary>Sleeps as the firmware does: for whole ticks, counted from the last one.</summary>
     internal void Sleep(int milliseconds, Func<bool> isWoken, bool looksOften = false)
     {
-        long ticks = ((milliseconds * 1000L) + _tickMicroseconds - 1) / _tickMicroseconds;
-        long end = ((Clock.Microseconds / _tickMicroseconds) + ticks) * _tickMicroseconds;
+        long end = EndOfSleep(milliseconds);
         while (Clock.Microseconds < end && !isWoken())
         {
             Clock.AdvanceTo(looksOften || Gpio.HasListeners || Serial.IsReading ? Math.Min(end, Clock.Microseconds + InterruptLookMicroseconds) : end);
             Gpio.RaiseInterrupts();
+            Array.ForEach([.. Timers], timer => timer.FireIfDue());
         }
+    }
+
+    internal long EndOfSleep(int milliseconds)
+    {
+        long ticks = ((milliseconds * 1000L) + _tickMicroseconds - 1) / _tickMicroseconds;
+        return ((Clock.Microseconds / _tickMicroseconds) + ticks) * _tickMicroseconds;
     }
 
     internal long TickCount()

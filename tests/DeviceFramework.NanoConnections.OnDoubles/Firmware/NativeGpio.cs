@@ -12,7 +12,7 @@ public sealed class NativeGpio(BoardDouble board) : INativeGpio
     private readonly HashSet<int> _reserved = [];
     private readonly Dictionary<int, bool> _driven = [];
     private readonly Dictionary<int, Action<bool?>> _watchers = [];
-    private readonly Dictionary<int, (bool High, Action Changed)> _listeners = [];
+    private readonly Dictionary<int, (bool High, PinValueChangedEventHandler Changed)> _listeners = [];
 
     public ArrayList OpenPins { get; } = [];
 
@@ -21,6 +21,9 @@ public sealed class NativeGpio(BoardDouble board) : INativeGpio
 
     /// <summary>On an STM32, pins of one number share an interrupt line, which only one can have.</summary>
     public bool HasInterrupts { get; set; } = true;
+
+    /// <summary>How many of the next edges go unreported, as when the firmware's queue of events is full.</summary>
+    public int EdgesToLose { get; set; }
 
     public IReadOnlyCollection<int> Reserved => _reserved;
 
@@ -62,23 +65,35 @@ public sealed class NativeGpio(BoardDouble board) : INativeGpio
         Drive(pin, high);
     }
 
-    public void Listen(int pin, Action changed) => _listeners[pin] = HasInterrupts ? (Read(pin), changed) : throw new ArgumentException("No interrupt.");
+    public void Listen(int pin, PinValueChangedEventHandler handlers)
+    {
+        if (!HasInterrupts)
+        {
+            throw new ArgumentException("No interrupt.");
+        }
+
+        TurnLineOff(pin);
+        _listeners[pin] = (Read(pin), handlers);
+    }
 
     public void Close(int pin)
     {
         _reserved.Remove(pin);
-        _listeners.Remove(pin);
+        TurnLineOff(pin);
         Drive(pin, null);
     }
 
     internal void RaiseInterrupts()
     {
-        foreach ((int pin, (bool wasHigh, Action changed)) in _listeners.ToArray())
+        foreach ((int pin, (bool wasHigh, PinValueChangedEventHandler changed)) in _listeners.ToArray())
         {
             if (Read(pin) != wasHigh)
             {
                 _listeners[pin] = (!wasHigh, changed);
-                changed();
+                if (EdgesToLose-- <= 0)
+                {
+                    changed?.Invoke(this, new PinValueChangedEventArgs(wasHigh ? PinEventTypes.Falling : PinEventTypes.Rising));
+                }
             }
         }
     }
@@ -100,5 +115,14 @@ public sealed class NativeGpio(BoardDouble board) : INativeGpio
         }
 
         _watchers.GetValueOrDefault(pin)?.Invoke(level);
+    }
+
+    // On an STM32 that silences whichever port's pin has the line.
+    private void TurnLineOff(int pin)
+    {
+        foreach (int other in _listeners.Keys.Where(other => board.IsEsp32 ? other == pin : other % 16 == pin % 16).ToArray())
+        {
+            _listeners.Remove(other);
+        }
     }
 }

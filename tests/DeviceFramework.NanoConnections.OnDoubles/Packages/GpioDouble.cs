@@ -5,6 +5,8 @@ namespace System.Device.Gpio;
 
 public enum PinMode { Input, InputPullDown, InputPullUp, Output, OutputOpenDrain }
 
+public enum PinEventTypes { None, Rising, Falling }
+
 #pragma warning disable CA1711 // The package's names.
 public delegate void PinValueChangedEventHandler(object sender, PinValueChangedEventArgs e);
 #pragma warning restore CA1711
@@ -23,12 +25,15 @@ public interface INativeGpio
 
     void Write(int pin, bool high);
 
-    void Listen(int pin, Action changed);
+    void Listen(int pin, PinValueChangedEventHandler handlers);
 
     void Close(int pin);
 }
 
-public sealed class PinValueChangedEventArgs : EventArgs;
+public sealed class PinValueChangedEventArgs(PinEventTypes changeType) : EventArgs
+{
+    public PinEventTypes ChangeType => changeType;
+}
 
 public readonly struct PinValue(bool high)
 {
@@ -80,13 +85,14 @@ public sealed class GpioController : IDisposable
 
 public sealed class GpioPin(INativeGpio native, int pinNumber) : IDisposable
 {
+    private PinValueChangedEventHandler _handlers;
     private PinMode _mode;
     private bool _isDisposed;
 
     public event PinValueChangedEventHandler ValueChanged
     {
-        add => Native.Listen(pinNumber, () => value(this, new PinValueChangedEventArgs()));
-        remove => Native.Listen(pinNumber, () => { });
+        add => Native.Listen(pinNumber, _handlers += value);
+        remove => Native.Listen(pinNumber, _handlers -= value);
     }
 
     public int PinNumber => pinNumber;
