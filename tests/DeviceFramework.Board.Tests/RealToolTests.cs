@@ -24,6 +24,20 @@ public class RealToolTests(PackedSdk sdk)
     }
 
     [Fact]
+    public async Task The_network_pulse_and_pin_connections_build_against_the_real_packages()
+    {
+        RequireFeed();
+        string project = Repository.PathOf("tests/DeviceFramework.Device.Connections");
+
+        await Dotnet.In(project, "build", "-c", Dotnet.Configuration).Succeeds();
+        string listing = await Dotnet.In(project, Devfw, "inspect", $"bin/{Dotnet.Configuration}/netnano1.0/Connections.bin").Succeeds();
+
+        // The checksums are those in the firmware's source for Rmt, Pwm and Adc.
+        Assert.All(["System.Net", "0x8ADAC728", "0xABF532C3", "0xE5B80F0B"], expected => Assert.Contains(expected, listing));
+        Assert.Contains("Unresolved references: none", listing);
+    }
+
+    [Fact]
     public async Task The_portable_tests_and_every_driver_pass_on_nanoCLR()
     {
         RequireFeed();

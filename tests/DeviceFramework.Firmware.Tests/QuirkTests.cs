@@ -1,5 +1,6 @@
 using DeviceFramework.Models;
 using DeviceFramework.NanoConnections.Tests;
+using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Firmware.Tests;
 
@@ -81,5 +82,22 @@ public sealed class QuirkTests : TourTests
 
         Assert.InRange(cues[1] - cues[0], 10_000, 13_000);
         Assert.InRange(cues[2] - cues[1], 25_000, 32_000);
+    }
+
+    [Fact]
+    public async Task Edges_are_reported_in_turn_and_debounced()
+    {
+        var wire = new SimulatedPin(Clock, high: true);
+        Wiring.Inputs[Pins.Interrupt] = wire;
+        for (int cue = 0; cue < 12; cue++)
+        {
+            OnCue(() => wire.Write(!wire.Read()));
+        }
+
+        Findings found = await Run(Stop.Edges);
+
+        Assert.Equal("FRFRFR", found["edges0"]);
+        Assert.Equal("FR", found["edges40"]);
+        Assert.Contains("interrupt line", found["sameLine0"], StringComparison.Ordinal);
     }
 }

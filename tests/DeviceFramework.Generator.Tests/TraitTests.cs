@@ -19,6 +19,8 @@ public class TraitTests
     [InlineData(Spi, ", Bus = \"Spi\", DeviceTraits = typeof(Clone)", "W92R1;=1;W1234;WB2R2;W32AABB;")]
     [InlineData("public static class I2c { public const int Address = 1; } public static class Spi { public const int ClockMode = 3; }", "", "W12R1;=1;W1234;W12R2;W12AABB;")]
     [InlineData("public static class Can { public const string Bus = \"Can\"; public const int Id = 5; public const int ReadFlag = 1; }", "", "W13R1;=1;W1234;W13R2;W12AABB;")]
+    [InlineData("public static class Pulse { public const bool IdleHigh = true; public const int Other = 1; }", "", "W12R1;=1;W1234;W12R2;W12AABB;")]
+    [InlineData("public static class Pulse { public const string Bus = \"Pulse\"; public const int IdleHigh = 1; }", "", "W12R1;=1;W1234;W12R2;W12AABB;")]
     public async Task Registers_go_on_the_wire_as_the_traits_say(string traits, string arguments, string expected) => Assert.Equal(
         expected,
         await Build.RunPortable(Sources.Wire, Sources.App(

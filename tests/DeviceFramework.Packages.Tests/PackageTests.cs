@@ -7,7 +7,7 @@ namespace DeviceFramework.Packages.Tests;
 public sealed class PackageTests(PackedBuild build)
 {
     private static readonly string[] Chips = [.. Directory.GetDirectories(Repository.PathOf("drivers")).Select(Path.GetFileName)];
-    private static readonly string[] SourceOnBoards = ["Adc", "Clock", "Gpio", "I2c", "Network", "OneWire", "Pwm", "Serial", "Spi"];
+    private static readonly string[] SourceOnBoards = ["Adc", "Clock", "Gpio", "I2c", "Network", "OneWire", "Pulse", "Pwm", "Serial", "Spi"];
 
     private IEnumerable<Package> All => Directory.GetFiles(build.Feed, "*.nupkg").Select(path => new Package(path));
 

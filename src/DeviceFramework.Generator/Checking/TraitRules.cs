@@ -11,6 +11,9 @@ internal static class TraitRules
     public const string ReadOnce = "ReadOnce";
     public const string Fifo = "Fifo";
 
+    // It came after the first release, when an app could have a bus of its own by this name. So it takes settings that we do not know.
+    private const string Pulse = "Pulse";
+
     public static readonly string[] RegisterLists = [Cached, ReadOnce, Fifo, "Registers"];
 
     private static readonly Rule Flag = new("a bool", value => value is bool);
@@ -44,6 +47,7 @@ internal static class TraitRules
         ["OneWire"] = With(),
         ["Tcp"] = With(),
         ["Udp"] = With(),
+        [Pulse] = With(("IdleHigh", Flag), ("QuietMicroseconds", Integer), ("CarrierHertz", Integer)),
     };
 
     public static IEnumerable<string> WireTraits => Wire.Keys;
@@ -61,12 +65,32 @@ internal static class TraitRules
         Check(traits, Device, [.. RegisterLists, .. Buses.Keys, .. own]);
         foreach (TraitClass bus in traits.Classes.Where(nested => !RegisterLists.Contains(nested.Name)))
         {
-            Check(bus, Buses.TryGetValue(bus.Name, out var rules) ? rules : With([.. OwnSettings(bus)]), []);
+            Check(bus, RulesFor(bus), []);
         }
     }
 
     /// <summary>One of our buses that differs from this name only in case.</summary>
-    public static string? Miscased(string bus) => Buses.Keys.FirstOrDefault(known => known != bus && string.Equals(known, bus, StringComparison.OrdinalIgnoreCase));
+    public static string? Miscased(string bus) =>
+        Buses.Keys.FirstOrDefault(known => known != bus && known != Pulse && string.Equals(known, bus, StringComparison.OrdinalIgnoreCase));
+
+    private static Dictionary<string, Rule> RulesFor(TraitClass bus)
+    {
+        if (bus.Name != Pulse && Buses.TryGetValue(bus.Name, out var known))
+        {
+            return known;
+        }
+
+        Dictionary<string, Rule> rules = With([.. OwnSettings(bus)]);
+        if (bus.Name == Pulse && bus[Bus] is null)
+        {
+            foreach (KeyValuePair<string, Rule> rule in Buses[Pulse])
+            {
+                rules[rule.Key] = rule.Value;
+            }
+        }
+
+        return rules;
+    }
 
     private static IEnumerable<(string, Rule)> OwnSettings(TraitClass bus) =>
         bus.Constants.Where(trait => !Wire.ContainsKey(trait.Name)).Select(trait => (trait.Name, new Rule("a value", value => value is not null)));

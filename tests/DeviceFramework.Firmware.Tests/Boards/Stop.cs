@@ -39,4 +39,5 @@ public enum Stop
     HeldChipSelect,
     SecondAddress,
     OneWire,
+    Edges,
 }

@@ -8,6 +8,7 @@ using System.Net.Sockets;
 using System.Reflection;
 using DeviceFramework.Simulation;
 using nanoFramework.Device.OneWire;
+using nanoFramework.Hardware.Esp32.Rmt;
 
 namespace DeviceFramework.NanoConnections;
 
@@ -43,6 +44,7 @@ public sealed class BoardDouble
         Socket.Native = Network = new NativeNetwork(this);
         PwmChannel.Native = Pwm = new NativePwm(this);
         AdcController.Native = Adc = new NativeAdc(this);
+        RmtChannel.Native = Rmt = new NativeRmt(this);
         Current = this;
         ClearStaticFields();
     }
@@ -70,6 +72,8 @@ public sealed class BoardDouble
     public NativePwm Pwm { get; }
 
     public NativeAdc Adc { get; }
+
+    public NativeRmt Rmt { get; }
 
     /// <summary>What would have crashed a real board, or gone wrong on it with no error.</summary>
     public HashSet<string> Damage { get; } = [];

@@ -34,6 +34,9 @@ internal static class SystemStops
             case Stop.Threads:
                 ShareBusBetweenThreads();
                 break;
+            case Stop.Edges:
+                ReportEdges();
+                break;
             case Stop.Waits:
                 Cue();
                 SystemClock.Instance.Wait(10);
@@ -77,6 +80,26 @@ internal static class SystemStops
         barometer.Dispose();
         thermometer.Dispose();
         ReadOthers("disposed");
+    }
+
+    // At each cue the test turns the pin over. Only every third level holds for long.
+    private static void ReportEdges()
+    {
+        for (int debounce = 0; debounce <= 40; debounce += 40)
+        {
+            string edges = "";
+            using var pin = EdgePin.Input(Pins.Interrupt, debounceMilliseconds: debounce);
+            pin.Rose += () => edges += "R";
+            pin.Fell += () => edges += "F";
+            PrintFailure("sameLine" + debounce, () => EdgePin.Input(Pins.Interrupt - 16));
+            for (int change = 1; change <= 6; change++)
+            {
+                Cue();
+                Thread.Sleep(change % 3 == 0 ? 100 : 10);
+            }
+
+            Print("edges" + debounce, edges);
+        }
     }
 
     private static void MoveMuchOverSpi()
