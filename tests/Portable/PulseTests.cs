@@ -5,8 +5,23 @@ using nanoFramework.TestFramework;
 namespace DeviceFramework.Portable;
 
 [TestClass]
-public static class PulseTests
+public static partial class PulseTests
 {
+    [TestMethod]
+    public static void A_driver_reaches_the_line_through_its_port_and_its_policies()
+    {
+        // 0x028C is 652.
+        var line = new SimulatedPulseConnection(new PulseChip { Answer = PulseChip.Dht22([0x02, 0x8C, 0x01, 0x5F, 0xEE]) }) { MissedPulses = 1 };
+        using var hygrometer = new Hygrometer(line);
+        line.Faults.Inject(Fault.Refuse);
+
+        Assert.AreEqual(652, hygrometer.ReadPermille());
+
+        Assert.IsTrue(line.IdleHigh);
+        Assert.AreEqual(200, line.QuietMicroseconds);
+        Assert.AreEqual(2, line.Transfers);
+    }
+
     [TestMethod]
     public static void A_trigger_is_answered_in_the_time_of_its_widths()
     {
@@ -135,4 +150,7 @@ public static class PulseTests
 
         return text;
     }
+
+    [Aggregate(typeof(IPulseConnection), typeof(Dht22), typeof(Retry))]
+    private sealed partial class Hygrometer;
 }

@@ -33,7 +33,7 @@ internal sealed class LineParser(string text, string name, long lineNumber)
     public RecordedEvent Event(RecordedBus bus, int version)
     {
         long time = Time();
-        var e = new RecordedEvent(Word(Calls, "a call")) { LineNumber = lineNumber, Microseconds = time };
+        var e = new RecordedEvent(Word(Calls, "a call", isOffered: call => bus.Has(call))) { LineNumber = lineNumber, Microseconds = time };
         if (!bus.Has(e.Call))
         {
             throw Problem($"a recording of {Buses[bus]} cannot have \"{Calls[e.Call]}\".");
@@ -65,6 +65,13 @@ internal sealed class LineParser(string text, string name, long lineNumber)
                 }
 
                 break;
+            case RecordedCall.SendPulses:
+                e.Arguments = Numbers(Next(), "widths");
+                break;
+            case RecordedCall.PulseDefaults or RecordedCall.SendPulseBits or RecordedCall.MeasurePulses:
+                string three = Next();
+                e.Arguments = Numbers(three, "three numbers") is { Length: 3 } numbers ? numbers : throw Expected("three numbers, with commas between", three);
+                break;
             case RecordedCall.WriteBit:
                 e.Argument = Number(Next(), "a bit", 0, 1);
                 break;
@@ -84,7 +91,8 @@ internal sealed class LineParser(string text, string name, long lineNumber)
 
     private void Result(RecordedEvent e, RecordedBus bus)
     {
-        if (!e.Reads && !e.Answers && (Peek() != Arrow || e.Call is RecordedCall.Block or RecordedCall.Given or RecordedCall.Wait or RecordedCall.Clock))
+        if (!e.Reads && !e.Answers && e.Call != RecordedCall.MeasurePulses
+            && (Peek() != Arrow || e.Call is RecordedCall.Block or RecordedCall.Given or RecordedCall.Wait or RecordedCall.Clock))
         {
             return;
         }
@@ -104,6 +112,14 @@ internal sealed class LineParser(string text, string name, long lineNumber)
         else if (result == Refused && e.Call is RecordedCall.TryRead or RecordedCall.TryWrite or RecordedCall.ResetWire)
         {
             e.Refused = true;
+        }
+        else if (e.Call == RecordedCall.MeasurePulses)
+        {
+            e.Widths = Numbers(result, "widths");
+            if (e.Widths.Length > e.Arguments.Span[1])
+            {
+                throw Problem($"the measurement asks for {e.Arguments.Span[1]} widths and has {e.Widths.Length}.");
+            }
         }
         else if (e.Answers)
         {
@@ -162,6 +178,16 @@ internal sealed class LineParser(string text, string name, long lineNumber)
     private int Number(string field, string what, int minimum, int maximum) =>
         Digits(field) is var value && value >= minimum && value <= maximum ? (int)value : throw Expected($"{what}, from {minimum} to {maximum}", field);
 
+    private int[] Numbers(string field, string what)
+    {
+        if (field.AsSpan().Count(',') >= MaxWidths)
+        {
+            throw Problem($"a train has at most {MaxWidths} widths.");
+        }
+
+        return field == NoBytes ? [] : Array.ConvertAll(field.Split(','), number => Number(number, $"{what}, with commas between", 0, int.MaxValue));
+    }
+
     private byte[] Bytes(string field, string what)
     {
         if (field == NoBytes)
@@ -180,7 +206,7 @@ internal sealed class LineParser(string text, string name, long lineNumber)
             : throw Expected($"{what}, as pairs of hex digits with no spaces", field);
     }
 
-    private T Word<T>(IReadOnlyDictionary<T, string> words, string what)
+    private T Word<T>(IReadOnlyDictionary<T, string> words, string what, Func<T, bool>? isOffered = null)
     {
         string field = Next();
         foreach ((T value, string word) in words)
@@ -191,7 +217,8 @@ internal sealed class LineParser(string text, string name, long lineNumber)
             }
         }
 
-        throw Expected($"{what} ({string.Join(", ", words.Values)})", field);
+        IEnumerable<string> offered = words.Where(word => isOffered == null || isOffered(word.Key)).Select(word => word.Value);
+        throw Expected($"{what} ({string.Join(", ", offered)})", field);
     }
 
     private void End()

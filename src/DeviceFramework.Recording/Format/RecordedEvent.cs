@@ -17,6 +17,9 @@ public enum RecordedBus
 
     /// <summary>An <see cref="IOneWireConnection"/>.</summary>
     OneWire,
+
+    /// <summary>An <see cref="IPulseConnection"/>.</summary>
+    Pulse,
 }
 
 /// <summary>What a line of a recording says was called.</summary>
@@ -96,6 +99,18 @@ public enum RecordedCall
 
     /// <summary><c>Rom</c>. It reads eight bytes.</summary>
     Rom,
+
+    /// <summary>A pulse connection's <c>UseDefaults</c>. Its arguments are 1 for a line that rests high, the quiet time and the carrier.</summary>
+    PulseDefaults,
+
+    /// <summary><c>SendPulses</c>. Its arguments are the widths.</summary>
+    SendPulses,
+
+    /// <summary><c>SendPulseBits</c>. It writes the bytes, and its arguments are the three times.</summary>
+    SendPulseBits,
+
+    /// <summary><c>MeasurePulses</c>. Its arguments are the trigger, the most widths to keep and the time-out.</summary>
+    MeasurePulses,
 }
 
 /// <summary>How a recorded call failed: the parts of its <see cref="ConnectionException"/>.</summary>
@@ -146,6 +161,12 @@ public sealed class RecordedEvent
     /// <summary>The milliseconds of a wait or a time-out, the number of a block, or a bit that was written.</summary>
     public int Argument { get; internal set; }
 
+    /// <summary>The numbers that a call of a pulse connection was given.</summary>
+    public ReadOnlyMemory<int> Arguments { get; internal set; }
+
+    /// <summary>The widths that <see cref="RecordedCall.MeasurePulses"/> got, in microseconds.</summary>
+    public ReadOnlyMemory<int> Widths { get; internal set; }
+
     /// <summary>The settings of <see cref="RecordedCall.Defaults"/> and <see cref="RecordedCall.Given"/>, or the address that is selected or changed to.</summary>
     public RecordedSettings Settings { get; internal set; } = RecordedSettings.None;
 
@@ -155,7 +176,10 @@ public sealed class RecordedEvent
     /// <summary>What it threw, if anything.</summary>
     public RecordedError? Error { get; internal set; }
 
-    internal bool Writes => Call is RecordedCall.Write or RecordedCall.WriteRead or RecordedCall.TryWrite or RecordedCall.FullDuplex or RecordedCall.SelectRom;
+    internal bool Writes => Call is RecordedCall.Write or RecordedCall.WriteRead or RecordedCall.TryWrite or RecordedCall.FullDuplex or RecordedCall.SelectRom
+        or RecordedCall.SendPulseBits;
+
+    internal bool IsPulseCall => Call is >= RecordedCall.PulseDefaults and <= RecordedCall.MeasurePulses;
 
     internal bool Reads => Call is RecordedCall.Read or RecordedCall.WriteRead or RecordedCall.TryRead or RecordedCall.ReadWithin or RecordedCall.FullDuplex;
 

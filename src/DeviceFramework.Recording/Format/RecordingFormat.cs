@@ -10,6 +10,7 @@ internal static class RecordingFormat
     public const int FirstVersion = 1;
     public const int LatestVersion = 2;
     public const int MaxTransferBytes = 1 << 20;
+    public const int MaxWidths = 1 << 18;
     public const int MaxMessageLength = 1000;
     public const int MaxLineLength = 4_200_000;
     public const long MaxSeconds = 999_999_999;
@@ -31,6 +32,7 @@ internal static class RecordingFormat
         [RecordedBus.Serial] = "serial",
         [RecordedBus.Stream] = "stream",
         [RecordedBus.OneWire] = "onewire",
+        [RecordedBus.Pulse] = "pulse",
     };
 
     public static readonly IReadOnlyDictionary<RecordedCall, string> Calls = new Dictionary<RecordedCall, string>
@@ -60,6 +62,10 @@ internal static class RecordingFormat
         [RecordedCall.Search] = "search",
         [RecordedCall.SearchAlarms] = "search-alarms",
         [RecordedCall.Rom] = "rom",
+        [RecordedCall.PulseDefaults] = "pulse-defaults",
+        [RecordedCall.SendPulses] = "send-pulses",
+        [RecordedCall.SendPulseBits] = "send-bits",
+        [RecordedCall.MeasurePulses] = "measure",
     };
 
     public static readonly IReadOnlyDictionary<ConnectionErrorKind, string> ErrorKinds = new Dictionary<ConnectionErrorKind, string>
@@ -81,6 +87,8 @@ internal static class RecordingFormat
 
     public static bool Has(this RecordedBus bus, RecordedCall call) => call switch
     {
+        >= RecordedCall.PulseDefaults and <= RecordedCall.MeasurePulses => bus == RecordedBus.Pulse,
+        _ when bus == RecordedBus.Pulse => call is RecordedCall.Wait or RecordedCall.Clock,
         RecordedCall.TryWrite or RecordedCall.TryRead or RecordedCall.Block => bus == RecordedBus.I2c,
         RecordedCall.WriteRead => !bus.IsStream(),
         RecordedCall.ReadWithin => bus.IsStream(),
@@ -107,6 +115,7 @@ internal static class RecordingFormat
     public static string Request(RecordedEvent e) =>
         Calls[e.Call]
         + (e.Writes ? " " + Hex(e.Written) : "")
+        + (e.IsPulseCall ? " " + Numbers(e.Arguments) : "")
         + (e.Reads ? Number(" ", e.ReadCount) : "")
         + (e.Call is RecordedCall.ReadWithin or RecordedCall.Wait or RecordedCall.Block or RecordedCall.WriteBit ? Number(" ", e.Argument) : "")
         + (e.Settings.Address >= 0 ? Invariant($" address={e.Settings.Address:X2}") : "")
@@ -124,10 +133,14 @@ internal static class RecordingFormat
     private static string Result(RecordedEvent e) =>
         e.Error is { } error ? $" {Arrow} {Error} {ErrorKinds.GetValueOrDefault(error.Kind, "other")} {Landings[error.MayHaveLanded]} {error.Message}".TrimEnd()
         : e.Refused ? $" {Arrow} {Refused}"
+        : e.Call == RecordedCall.MeasurePulses ? $" {Arrow} {Numbers(e.Widths)}"
         : e.Reads || e.Answers ? $" {Arrow} {Hex(e.Read)}"
         : "";
 
     private static string Number(string label, int value) => value < 0 ? "" : label + value.ToString(CultureInfo.InvariantCulture);
+
+    private static string Numbers(ReadOnlyMemory<int> numbers) =>
+        numbers.IsEmpty ? NoBytes : string.Join(',', numbers.ToArray().Select(number => Number("", number)));
 
     private static string Hex(ReadOnlyMemory<byte> bytes) => bytes.IsEmpty ? NoBytes : Convert.ToHexString(bytes.Span);
 }

@@ -58,12 +58,12 @@ public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, 
     public int Read(byte[] buffer, int offset, int count)
     {
         count = Fit(count);
-        return Record(new(RecordedCall.Read), new(buffer, offset, count), () => ((IReadable)_inner).Read(buffer, offset, count));
+        return Record(new(RecordedCall.Read), new(buffer, offset, count), () => (_inner as IReadable ?? throw MovesNoBytes()).Read(buffer, offset, count));
     }
 
     /// <inheritdoc/>
     public void Write(byte[] buffer, int offset, int count) =>
-        Record(Writing(RecordedCall.Write, buffer, offset, count), () => ((IWriteable)_inner).Write(buffer, offset, count));
+        Record(Writing(RecordedCall.Write, buffer, offset, count), () => (_inner as IWriteable ?? throw MovesNoBytes()).Write(buffer, offset, count));
 
     /// <summary>Closes the connection, then the writer.</summary>
     public void Dispose()
@@ -159,6 +159,8 @@ public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, 
         settings is { Address: >= -1 and <= 0x7F, ClockMode: >= -1 and <= 3, Hertz: -1 or > 0, BaudRate: -1 or > 0 }
             ? settings
             : throw new ArgumentOutOfRangeException(nameof(settings), "An address is from 0x00 to 0x7F, an SPI mode from 0 to 3, and a speed above 0; -1 leaves one out.");
+
+    private NotSupportedException MovesNoBytes() => new($"{_inner} does not read or write bytes.");
 
     // A driver's traffic depends on these answers, so a replay must give the same ones.
     private int Note(string start, int value, ref int noted)

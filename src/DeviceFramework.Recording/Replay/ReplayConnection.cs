@@ -182,6 +182,7 @@ public abstract class ReplayConnection : IClock, IClockStep, ITransferLimit, IRe
         expected.Call == actual.Call
         && ((expected.Reads && _reader.Bus.IsStream())
             || (expected.Written.Span.SequenceEqual(actual.Written.Span)
+                && expected.Arguments.Span.SequenceEqual(actual.Arguments.Span)
                 && (expected.ReadCount, expected.Argument, expected.Settings) == (actual.ReadCount, actual.Argument, actual.Settings)));
 
     /// <summary>The next event that a call must match, passing over those that none need.</summary>

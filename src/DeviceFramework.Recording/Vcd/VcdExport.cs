@@ -15,6 +15,7 @@ public static class VcdExport
         {
             RecordedBus.I2c => new I2cWaveform(output, recording.Name),
             RecordedBus.Spi => new SpiWaveform(output),
+            RecordedBus.Pulse => throw new RecordingFormatException(recording.Name, 1, "a recording of pulse cannot be drawn, since it does not hold when each train began."),
             RecordedBus.OneWire => throw new RecordingFormatException(recording.Name, 1, "a recording of onewire cannot be drawn, since it does not hold the slots of a search or a selection."),
             _ => new UartWaveform(output),
         };

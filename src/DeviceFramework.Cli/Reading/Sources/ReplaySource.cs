@@ -13,6 +13,7 @@ internal sealed class ReplaySource(ReplayConnection replay, string path) : Sourc
             RecordedBus.I2c => ("I2c", new ReplayI2cConnection(reader)),
             RecordedBus.Spi => ("Spi", new ReplaySpiConnection(reader)),
             RecordedBus.Serial => ("Serial", new ReplaySerialConnection(reader)),
+            RecordedBus.Pulse => ("Pulse", new ReplayPulseConnection(reader)),
             RecordedBus.OneWire => ("OneWire", new ReplayOneWireConnection(reader)),
             _ => ("Serial", (ReplayConnection)new ReplayStreamConnection(reader)),
         };
