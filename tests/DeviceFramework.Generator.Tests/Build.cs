@@ -24,6 +24,8 @@ internal sealed class Build
     private static readonly Lazy<MetadataReference[]> NanoReferences = new(() =>
         [NanoCore, Library("DeviceFramework", [NanoCore], [.. Files("src/DeviceFramework"), .. Files("src/DeviceFramework/Nano")])]);
 
+    private static readonly Lazy<MetadataReference> NanoPolicies = new(() => Library("Policies", Nano, Files("src/DeviceFramework.Policies")));
+
     private readonly Compilation _output;
     private readonly ImmutableArray<Diagnostic> _fromGenerator;
 
@@ -34,6 +36,10 @@ internal sealed class Build
     }
 
     public static MetadataReference[] Nano => NanoReferences.Value;
+
+    public static MetadataReference[] NanoWithPolicies => [.. Nano, NanoPolicies.Value];
+
+    public static MetadataReference DotNetPolicies { get; } = MetadataReference.CreateFromFile(typeof(Locking).Assembly.Location);
 
     public string Generated { get; }
 
