@@ -69,8 +69,9 @@ internal static class AggregateEmitter
         var time = new TimeEmitter(scope);
         var transfers = new TransferEmitter(scope, time);
         var operations = new OperationEmitter(scope);
-        var modes = new ModeEmitter(scope, operations);
-        var start = new StartEmitter(scope, operations, modes);
+        var switches = new SwitchEmitter(scope);
+        var modes = new ModeEmitter(scope, operations, switches);
+        var start = new StartEmitter(scope, operations, switches);
         var dispose = new DisposeEmitter(scope);
         var idle = new IdleEmitter(scope);
         var messages = new MessageEmitter(scope, transfers, time);
@@ -85,7 +86,7 @@ internal static class AggregateEmitter
         dispose.Surface(surface);
         time.Surface(surface);
         modes.Views(nested);
-        new PortEmitter(scope, transfers, time, modes, messages, idle).Classes(nested);
+        new PortEmitter(scope, transfers, time, switches, messages, idle).Classes(nested);
         messages.Class(nested);
         new AdapterEmitter(scope, time, start).Classes(nested);
         time.Classes(nested);

@@ -57,6 +57,20 @@ internal sealed class CodeWriter
 
     public void Block(string header, params string[] lines) => Block(header, () => Lines(lines));
 
+    /// <summary>One section of a switch.</summary>
+    public void Case(string label, string statement)
+    {
+        Line(label + ":");
+        Indented(() =>
+        {
+            Line(statement);
+            if (!statement.StartsWith("return ", StringComparison.Ordinal) && !statement.StartsWith("throw ", StringComparison.Ordinal))
+            {
+                Line("break;");
+            }
+        });
+    }
+
     public void Indented(Action body)
     {
         _depth++;
@@ -73,13 +87,14 @@ internal sealed class CodeWriter
         {
             string statement = _lines[first + 2].Text;
             _lines.RemoveRange(first, 4);
-            _lines.Add((_depth, $"{header} => {(statement.StartsWith("return ", StringComparison.Ordinal) ? statement.Substring("return ".Length) : statement)}"));
+            string expression = statement.StartsWith("return ", StringComparison.Ordinal) ? statement.Substring("return ".Length) : statement;
+            _lines.Add((_depth, $"{header} => {expression}"));
         }
     }
 
     public void Method(string header, params string[] lines) => Method(header, () => Lines(lines));
 
-    /// <summary>Runs <paramref name="body"/> in a try block if there is a handler, and bare if not.</summary>
+    /// <summary>Runs <paramref name="body"/> in a try block if there is a handler, and bare if not. A catch throws again.</summary>
     public void Try(Action body, params (string Header, IReadOnlyList<string> Lines)[] handlers)
     {
         var present = handlers.Where(handler => handler.Lines.Count > 0).ToList();
@@ -90,7 +105,10 @@ internal sealed class CodeWriter
         }
 
         Block("try", body);
-        present.ForEach(handler => Block(handler.Header, handler.Header == "finally" ? [.. handler.Lines] : [.. handler.Lines, "throw;"]));
+        foreach ((string header, IReadOnlyList<string> lines) in present)
+        {
+            Block(header, header == "finally" ? [.. lines] : [.. lines, "throw;"]);
+        }
     }
 
     /// <summary>Takes in another writer's lines at this depth.</summary>

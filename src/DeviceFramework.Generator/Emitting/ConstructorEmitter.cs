@@ -136,8 +136,12 @@ internal sealed class ConstructorEmitter(Scope scope, StartEmitter start, Dispos
         }
 
         string adapter = AdapterEmitter.ClassFor(scope, parameter.Interface!);
-        return Pins.IsOptional(parameter)
-            ? $"{parameter.Name} == null ? {(parameter.Type.EndsWith("?", StringComparison.Ordinal) ? "null" : "null!")} : new {adapter}({parameter.Name})"
-            : $"new {adapter}({NotNull(parameter.Name)})";
+        if (!Pins.IsOptional(parameter))
+        {
+            return $"new {adapter}({NotNull(parameter.Name)})";
+        }
+
+        string none = parameter.Type.EndsWith("?", StringComparison.Ordinal) ? "null" : "null!";
+        return $"{parameter.Name} == null ? {none} : new {adapter}({parameter.Name})";
     }
 }

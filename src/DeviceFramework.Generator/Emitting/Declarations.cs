@@ -13,8 +13,15 @@ internal sealed record Access(Member Member, bool Returns, Func<string, string> 
 internal static class Declarations
 {
     /// <summary>A member is as public as the types in its signature allow.</summary>
-    public static string Accessibility(Visibility signature, Shell shell) =>
-        signature >= shell.Visibility ? "public" : signature == Visibility.Internal ? "internal" : "private";
+    public static string Accessibility(Visibility signature, Shell shell)
+    {
+        if (signature >= shell.Visibility)
+        {
+            return "public";
+        }
+
+        return signature == Visibility.Internal ? "internal" : "private";
+    }
 
     /// <summary>The modifiers of a member of the aggregate itself, which may override one of its base class.</summary>
     public static string Modifiers(Member member, Shell shell) =>

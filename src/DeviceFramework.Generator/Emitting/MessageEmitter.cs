@@ -41,35 +41,35 @@ internal sealed class MessageEmitter(Scope scope, TransferEmitter transfers, Tim
     public void Class(CodeWriter writer)
     {
         Plan plan = scope.Plan;
-        if (!plan.Wiring.HasMessageBuffer)
+        if (plan.Wiring.HasMessageBuffer)
         {
-            return;
+            string baseArguments = $"\"{plan.Logic.Name}\", {plan.Traits.MaxMessageBytes}";
+            scope.NestedClass(writer, scope.Names["Messages"], $"{Scope.Core}MessageReader", () => Members(writer), baseArguments);
+        }
+    }
+
+    private void Members(CodeWriter writer)
+    {
+        Endings(writer);
+        foreach (Shape shape in new[] { Shape.Milliseconds, Shape.ClockStep, Shape.Wait })
+        {
+            writer.Implement(shape, time.Member(scope.Outer, shape), modifiers: Override);
         }
 
-        ILink source = plan.Wiring.MessageSource;
-        scope.NestedClass(
-            writer,
-            scope.Names["Messages"],
-            $"{Scope.Core}MessageReader",
-            () =>
-            {
-                Endings(writer);
-                writer.Implement(Shape.Milliseconds, time.Now(scope.Outer), modifiers: Override);
-                writer.Implement(Shape.ClockStep, time.Step(scope.Outer), modifiers: Override);
-                writer.Implement(Shape.Wait, time.Wait(scope.Outer), modifiers: Override);
-                writer.Implement(Shape.Frame, Frame(plan.Wiring.Framer), modifiers: Override);
-                writer.Implement(
-                    Receive,
-                    source.Has(Shape.TimedRead)
-                        ? transfers.Call(scope.Outer, source, Shape.TimedRead)
-                        : $"{Scope.Core}AggregateGuards.Received({transfers.Call(scope.Outer, source, Shape.Read)})",
-                    modifiers: Override);
-                if (plan.Hooks(Shape.BytesDropped))
-                {
-                    writer.Method($"{Override} void Dropped(int count)", [.. scope.Hook(scope.Outer, Shape.BytesDropped)]);
-                }
-            },
-            $"\"{plan.Logic.Name}\", {plan.Traits.MaxMessageBytes}");
+        writer.Implement(Shape.Frame, Frame(scope.Plan.Wiring.Framer), modifiers: Override);
+        writer.Implement(Receive, ReadSource(), modifiers: Override);
+        if (scope.Plan.Hooks(Shape.BytesDropped))
+        {
+            writer.Method($"{Override} void Dropped(int count)", [.. scope.Hook(scope.Outer, Shape.BytesDropped)]);
+        }
+    }
+
+    private string ReadSource()
+    {
+        ILink source = scope.Plan.Wiring.MessageSource;
+        return source.Has(Shape.TimedRead)
+            ? transfers.Call(scope.Outer, source, Shape.TimedRead)
+            : $"{Scope.Core}AggregateGuards.Received({transfers.Call(scope.Outer, source, Shape.Read)})";
     }
 
     // How a read ends when no message has come. A line is quiet if nothing came and no reply was due.
@@ -121,7 +121,14 @@ internal sealed class MessageEmitter(Scope scope, TransferEmitter transfers, Tim
     }
 
     // A port that only discards input has no messages to find.
-    private string Frame(TypeFacts? framer) => framer is null
-        ? "-count"
-        : $"{(framer.Find(Shape.Frame.Text)!.IsStatic ? framer.FullName : scope.Outer + (ReferenceEquals(framer, scope.Plan.Logic) ? scope.Device : scope.Dialect))}.{Shape.Frame.Call()}";
+    private string Frame(TypeFacts? framer)
+    {
+        if (framer is null)
+        {
+            return "-count";
+        }
+
+        string instance = scope.Outer + (ReferenceEquals(framer, scope.Plan.Logic) ? scope.Device : scope.Dialect);
+        return $"{(framer.Find(Shape.Frame.Text)!.IsStatic ? framer.FullName : instance)}.{Shape.Frame.Call()}";
+    }
 }

@@ -4,7 +4,7 @@ using DeviceFramework.Generator.Reading;
 namespace DeviceFramework.Generator.Emitting;
 
 /// <summary>Writes the classes that implement the logic's port and the dialect's.</summary>
-internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEmitter time, ModeEmitter modes, MessageEmitter messages, IdleEmitter idle)
+internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEmitter time, SwitchEmitter switches, MessageEmitter messages, IdleEmitter idle)
 {
     private Wiring Wiring => scope.Plan.Wiring;
 
@@ -34,7 +34,8 @@ internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEm
 
     private void LogicPort(CodeWriter writer)
     {
-        var registers = new RegisterEmitter(scope, new RegisterWireEmitter(scope, transfers));
+        var layout = new RegisterLayout(Traits);
+        var registers = new RegisterEmitter(scope, layout, new RegisterWireEmitter(scope, layout, transfers));
         string bases = (Wiring.Cached.Count > 0 ? $"{scope.RegistersBase}, " : "") + Interfaces(Wiring.Port, Wiring.Optional.OfLogic);
         scope.NestedClass(
             writer,
@@ -105,11 +106,11 @@ internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEm
         List<Mode> all = scope.Plan.Modes.All;
         if (all.FirstOrDefault(mode => mode.Enter.Text == member.Text) is { } entered)
         {
-            return modes.Enter(scope.Outer, entered);
+            return switches.Enter(scope.Outer, entered);
         }
 
         Mode? visited = all.FirstOrDefault(mode => mode.Visit.Text == member.Text);
-        return $"{scope.Outer}{modes.SwitchTo}({visited?.Value ?? scope.Outer + scope.WantedMode})";
+        return $"{scope.Outer}{switches.SwitchTo}({visited?.Value ?? scope.Outer + scope.WantedMode})";
     }
 
     private void SelectOnBus(CodeWriter writer)

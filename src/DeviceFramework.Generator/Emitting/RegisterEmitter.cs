@@ -3,11 +3,11 @@ using DeviceFramework.Generator.Checking;
 namespace DeviceFramework.Generator.Emitting;
 
 /// <summary>Writes the port's register members: over the shared copy where registers are cached, else straight to the chip.</summary>
-internal sealed class RegisterEmitter(Scope scope, RegisterWireEmitter wire)
+internal sealed class RegisterEmitter(Scope scope, RegisterLayout layout, RegisterWireEmitter wire)
 {
-    private Wiring Wiring => scope.Plan.Wiring;
+    private const string NotSupported = "throw new global::System.NotSupportedException();";
 
-    private DeviceTraits Traits => scope.Plan.Traits;
+    private Wiring Wiring => scope.Plan.Wiring;
 
     private bool IsCached => Wiring.Cached.Count > 0;
 
@@ -20,54 +20,62 @@ internal sealed class RegisterEmitter(Scope scope, RegisterWireEmitter wire)
         }
 
         // What moves whole registers by itself decides their width.
-        int mask = Wiring.RegisterWriter.Has(Shape.WriteRegister) || Traits.RegisterBytes == 4 ? -1 : (1 << (8 * Traits.RegisterBytes)) - 1;
-        string modes = Wiring.Cached.Any(cached => cached.Mode is not null)
-            ? $"new[] {{ {string.Join(", ", Wiring.Cached.Select(cached => cached.Mode is null ? "0" : $"(int){cached.Mode.Value}"))} }}"
-            : "null";
-        return $"{(mask < 0 ? "-1" : Register.Hex(mask))}, new[] {{ {string.Join(", ", Wiring.Cached.Select(cached => Register.Hex(cached.Register.Address)))} }}, {modes}";
+        bool hasAllBits = Wiring.RegisterWriter.Has(Shape.WriteRegister) || layout.Width == 4;
+        string mask = hasAllBits ? "-1" : Register.Hex((1 << (8 * layout.Width)) - 1);
+        string addresses = Array(Wiring.Cached.Select(cached => Register.Hex(cached.Register.Address)));
+        string modes = "null";
+        if (Wiring.Cached.Any(cached => cached.Mode is not null))
+        {
+            modes = Array(Wiring.Cached.Select(cached => cached.Mode is null ? "0" : $"(int){cached.Mode.Value}"));
+        }
+
+        return $"{mask}, {addresses}, {modes}";
     }
 
     public void Members(CodeWriter writer)
     {
+        // The buffer is declared first, but only the members show whether there is one.
         var members = new CodeWriter();
         if (IsCached)
         {
-            Required(members, "protected override int ReadFromChip(int address)", Wiring.ReadsOneRegister, wire.ReadOne);
-            Required(members, "protected override void WriteToChip(int address, int value, bool isSetting)", Wiring.WritesOneRegister, inner => wire.WriteOne(inner, "isSetting"));
+            ForTheCopy(members);
         }
         else
         {
             Uncached(members);
         }
 
-        foreach (Shape shape in new[] { Shape.UpdateRegister, Shape.TriggerRegister, Shape.ForgetRegisters }.Where(shape => Wiring.Lists(shape) && !Wiring.Builds(shape)))
-        {
-            string[] copy = !IsCached ? [] : [shape == Shape.ForgetRegisters ? "base.ForgetRegisters();" : "Doubt(address);"];
-            members.Method(Declarations.Header(shape, modifiers: IsCached ? "public override" : "public"), [.. copy, $"{scope.Outer}{scope.Dialect}.{shape.Call()};"]);
-        }
-
-        if (Wiring.Lists(Shape.ReadRegisters) || (Wiring.ReadsOneRegister && !Wiring.RegisterReader.Has(Shape.ReadRegister)))
-        {
-            members.Method(Declarations.Header(Shape.ReadRegisters), () => wire.ReadBurst(members));
-        }
-
-        if (Wiring.Lists(Shape.WriteRegisters))
-        {
-            members.Method(Declarations.Header(Shape.WriteRegisters), () =>
-            {
-                EachCached(members, "Doubt(address + index);", whole: false);
-                wire.WriteBurst(members);
-                EachCached(members, $"Remember(Doubt(address + index), {wire.ValueAt("buffer", wire.Place("index"))}, -1);", whole: true);
-            });
-        }
-
+        ServedByDialect(members);
+        Bursts(members);
         wire.Buffer(writer);
         writer.Append(members);
     }
 
+    private static string Array(IEnumerable<string> items) => $"new[] {{ {string.Join(", ", items)} }}";
+
     // The base class needs both, but a port that never reads, or never writes, must not ask that of its connection.
-    private static void Required(CodeWriter writer, string header, bool isUsed, Action<CodeWriter> body) =>
-        writer.Method(header, isUsed ? () => body(writer) : () => writer.Line("throw new global::System.NotSupportedException();"));
+    private void ForTheCopy(CodeWriter writer)
+    {
+        const string Read = "protected override int ReadFromChip(int address)";
+        const string Write = "protected override void WriteToChip(int address, int value, bool isSetting)";
+        if (Wiring.ReadsOneRegister)
+        {
+            writer.Method(Read, () => wire.ReadOne(writer));
+        }
+        else
+        {
+            writer.Method(Read, NotSupported);
+        }
+
+        if (Wiring.WritesOneRegister)
+        {
+            writer.Method(Write, () => wire.WriteOne(writer, "isSetting"));
+        }
+        else
+        {
+            writer.Method(Write, NotSupported);
+        }
+    }
 
     private void Uncached(CodeWriter writer)
     {
@@ -97,12 +105,57 @@ internal sealed class RegisterEmitter(Scope scope, RegisterWireEmitter wire)
         }
     }
 
-    // A burst that stays on a FIFO does not reach the registers after it. One that ends inside a register leaves it in doubt.
-    private void EachCached(CodeWriter writer, string statement, bool whole)
+    // The dialect changes the chip behind the copy's back, so the copy is told.
+    private void ServedByDialect(CodeWriter writer)
+    {
+        Shape[] shapes = [Shape.UpdateRegister, Shape.TriggerRegister, Shape.ForgetRegisters];
+        foreach (Shape shape in shapes.Where(shape => Wiring.Lists(shape) && !Wiring.Builds(shape)))
+        {
+            writer.Method(Declarations.Header(shape, modifiers: IsCached ? "public override" : "public"), () =>
+            {
+                if (IsCached)
+                {
+                    writer.Line(shape == Shape.ForgetRegisters ? "base.ForgetRegisters();" : "Doubt(address);");
+                }
+
+                writer.Line($"{scope.Outer}{scope.Dialect}.{shape.Call()};");
+            });
+        }
+    }
+
+    private void Bursts(CodeWriter writer)
+    {
+        bool readsOneAsBurst = Wiring.ReadsOneRegister && !Wiring.RegisterReader.Has(Shape.ReadRegister);
+        if (Wiring.Lists(Shape.ReadRegisters) || readsOneAsBurst)
+        {
+            writer.Method(Declarations.Header(Shape.ReadRegisters), () => wire.ReadBurst(writer));
+        }
+
+        if (Wiring.Lists(Shape.WriteRegisters))
+        {
+            writer.Method(Declarations.Header(Shape.WriteRegisters), () => WriteBurst(writer));
+        }
+    }
+
+    // A burst that ends inside a register leaves it in doubt.
+    private void WriteBurst(CodeWriter writer)
     {
         if (IsCached)
         {
-            writer.Block($"for (int index = 0; {wire.UnlessFifo()}index < {wire.RegistersIn(roundUp: !whole)}; index++)", statement);
+            writer.Block(EachRegister(layout.RegistersTouched), "Doubt(address + index);");
         }
+
+        wire.WriteBurst(writer);
+        if (IsCached)
+        {
+            writer.Block(EachRegister(layout.WholeRegisters), $"Remember(Doubt(address + index), {layout.ValueAt("buffer", layout.PlaceInBurst)}, -1);");
+        }
+    }
+
+    // A burst that stays on a FIFO does not reach the registers after it.
+    private string EachRegister(string count)
+    {
+        string unlessFifo = string.Concat(layout.Fifos.Select(fifo => $"address != {fifo} && "));
+        return $"for (int index = 0; {unlessFifo}index < {count}; index++)";
     }
 }

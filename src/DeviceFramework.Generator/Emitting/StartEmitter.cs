@@ -4,7 +4,7 @@ using DeviceFramework.Generator.Reading;
 namespace DeviceFramework.Generator.Emitting;
 
 /// <summary>Writes how the chip is started, at once or late, and how it is brought back.</summary>
-internal sealed class StartEmitter(Scope scope, OperationEmitter operations, ModeEmitter modes)
+internal sealed class StartEmitter(Scope scope, OperationEmitter operations, SwitchEmitter switches)
 {
     private Plan Plan => scope.Plan;
 
@@ -200,7 +200,7 @@ internal sealed class StartEmitter(Scope scope, OperationEmitter operations, Mod
     {
         if (HasModes)
         {
-            writer.Line($"{modes.SwitchTo}({scope.WantedMode});");
+            writer.Line($"{switches.SwitchTo}({scope.WantedMode});");
         }
     }
 }

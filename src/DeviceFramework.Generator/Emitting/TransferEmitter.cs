@@ -96,10 +96,17 @@ internal sealed class TransferEmitter(Scope scope, TimeEmitter time)
         _ => NoBytes,
     };
 
-    private string Bare(string at, ILink link, Shape shape, string arguments) =>
-        !link.Has(shape) ? $"{at}{UnlessRefused(link, shape)}({arguments})"
-        : link is ConnectionLink connection ? connection.Call(at + scope.Connection, shape, arguments)
-        : $"{at}{scope.Dialect}.{shape.Call(arguments)}";
+    private string Bare(string at, ILink link, Shape shape, string arguments)
+    {
+        if (!link.Has(shape))
+        {
+            return $"{at}{UnlessRefused(link, shape)}({arguments})";
+        }
+
+        return link is ConnectionLink connection
+            ? connection.Call(at + scope.Connection, shape, arguments)
+            : $"{at}{scope.Dialect}.{shape.Call(arguments)}";
+    }
 
     private void Watch(CodeWriter writer, string at, WatchedCall call, Names locals)
     {
@@ -165,7 +172,9 @@ internal sealed class TransferEmitter(Scope scope, TimeEmitter time)
             writer.Line($"bool isSafe = repeatable || (error is {Scope.Core}ConnectionException failure && !failure.MayHaveLanded);");
             writer.Line("int delay;");
             writer.Block($"if (!isSafe || !({string.Join(" || ", asks)}))", "return false;");
-            writer.Lines([.. scope.Hook("", Shape.BeforeRetry), time.Wait("", "delay") + ";", "return true;"]);
+            writer.Lines(scope.Hook("", Shape.BeforeRetry));
+            writer.Line(time.Wait("", "delay") + ";");
+            writer.Line("return true;");
         }));
 
     // TryWrite or TryRead over something that only has Write or Read.
