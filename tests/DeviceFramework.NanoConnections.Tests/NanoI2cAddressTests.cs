@@ -15,6 +15,7 @@ public abstract class NanoI2cAddressTests(Firmware firmware) : BoardTests(firmwa
         using var connection = new I2cConnection(1, 0x29);
         Assert.False(connection.TryRead(Buffer, 0, 1));
 
+        connection.SelectAddress(0x1E);
         connection.SelectAddress(0x50);
         Assert.True(connection.TryRead(Buffer, 0, 1));
         connection.SelectAddress(-1);

@@ -32,9 +32,12 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
     private readonly I2cBusSpeed _speed;
     private int _address = Unset;
     private int _driversAddress = Unset;
-    private int _selectedAddress = Unset;
     private int _block;
     private bool _disposed;
+
+    // While another address is selected it stands in _address, so that an app which selects none has no code for it.
+    private bool _isOtherSelected;
+    private int _ownAddress;
 
     /// <summary>A device on one of the board's buses, which opens at the first transfer. On ESP32, give the pins their functions before that.</summary>
     /// <param name="bus">The bus, counted from 1.</param>
@@ -59,9 +62,6 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
         : _speed == I2cBusSpeed.StandardMode ? Stm32SafeStandardBytes
         : Stm32SafeFastBytes;
 
-    // Where transfers go, before the block is added.
-    private int CurrentAddress => _selectedAddress == Unset ? _address : _selectedAddress;
-
     /// <inheritdoc/>
     public void UseDefaults(int address = Unset)
     {
@@ -79,10 +79,17 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
     /// <inheritdoc/>
     public void SelectAddress(int address)
     {
-        CheckAddress(address == Unset ? _address : address, Unset);
-        if (address != _selectedAddress)
+        if (!_isOtherSelected)
         {
-            _selectedAddress = address;
+            _ownAddress = _address;
+        }
+
+        int next = address == Unset ? _ownAddress : address;
+        CheckAddress(next, Unset);
+        _isOtherSelected = address != Unset;
+        if (next != _address)
+        {
+            _address = next;
             Reopen();
         }
     }
@@ -92,7 +99,7 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
     {
         CheckAddress(address, 0);
         _address = address;
-        _selectedAddress = Unset;
+        _isOtherSelected = false;
         Reopen();
     }
 
@@ -101,7 +108,7 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
     {
         if (block != _block)
         {
-            _block = block >= 0 && block <= MaxAddress - CurrentAddress ? block : throw new ArgumentOutOfRangeException(nameof(block));
+            _block = block >= 0 && block <= MaxAddress - _address ? block : throw new ArgumentOutOfRangeException(nameof(block));
             Reopen();
         }
     }
@@ -137,7 +144,7 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
     }
 
     /// <summary>The bus and the address, as error messages give them.</summary>
-    public override string ToString() => "I2C bus " + _bus + ", address 0x" + (CurrentAddress + _block).ToString("X2");
+    public override string ToString() => "I2C bus " + _bus + ", address 0x" + (_address + _block).ToString("X2");
 
     // The rest runs under the lock of BoardBuses.
     internal void Adopt(I2cDevice device)
@@ -197,7 +204,7 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
             throw new ObjectDisposedException(ToString());
         }
 
-        if (CurrentAddress == Unset)
+        if (_address == Unset)
         {
             throw new InvalidOperationException("I2C: no address.");
         }
@@ -205,7 +212,7 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
         try
         {
             TakeBus()?.Dispose();
-            Device = new I2cDevice(new I2cConnectionSettings(_bus, CurrentAddress + _block, _speed));
+            Device = new I2cDevice(new I2cConnectionSettings(_bus, _address + _block, _speed));
         }
         catch (ConnectionException)
         {
