@@ -54,6 +54,25 @@ public sealed class EdgePinTests : IDisposable
     }
 
     [Fact]
+    public void AHandlerCanDisposeItsPinWhichClosesAfterItHasReturned()
+    {
+        EdgePin pin = Open(debounceMilliseconds: 0);
+        bool wasOpenInHandler = false;
+        pin.Rose += () =>
+        {
+            pin.Dispose();
+            wasOpenInHandler = _driver.Callback != null;
+        };
+
+        Drive(true);
+        Drive(false);
+
+        Assert.True(wasOpenInHandler);
+        Assert.True(SpinWait.SpinUntil(() => !_controller.IsPinOpen(4), TimeSpan.FromSeconds(30)));
+        Assert.Equal([true], _edges);
+    }
+
+    [Fact]
     public void APinWithNoInterruptsIsRefusedAndClosed()
     {
         _driver.HasInterrupts = false;

@@ -2,6 +2,7 @@ using System;
 using System.Device.Gpio;
 using System.IO;
 using System.Threading;
+using System.Threading.Tasks;
 
 namespace DeviceFramework;
 
@@ -69,8 +70,10 @@ public sealed class EdgePin : IEdgePin, IDisposable
     public bool WaitFor(bool high, int timeoutMilliseconds) => _pin.WaitFor(high, timeoutMilliseconds);
 
     /// <summary>Waits for a handler that is running on another thread, and closes the pin. No event comes after it.</summary>
+    /// <remarks>Called from one of the pin's own handlers, it closes the pin a moment after that handler returns.</remarks>
     public void Dispose()
     {
+        bool isInHandler = _reporting.IsHeldByCurrentThread;
         lock (_reporting)
         {
             if (_disposed)
@@ -82,6 +85,31 @@ public sealed class EdgePin : IEdgePin, IDisposable
             _settled?.Dispose();
         }
 
+        if (isInHandler)
+        {
+            // The library's libgpiod driver waits for its event thread to end, which would be this one.
+            _ = Task.Run(Close);
+        }
+        else
+        {
+            Close();
+        }
+    }
+
+    /// <summary>The pin's number, as error messages give it.</summary>
+    public override string ToString() => _pin.ToString();
+
+    private static int Checked(int debounceMilliseconds)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(debounceMilliseconds);
+        return debounceMilliseconds;
+    }
+
+    private void Close()
+    {
+        // This waits for a handler that is still running. The lock is not kept, since the library's thread may want it.
+        _reporting.Enter();
+        _reporting.Exit();
         try
         {
             _pin.Pin.ValueChanged -= OnChanged;
@@ -92,15 +120,6 @@ public sealed class EdgePin : IEdgePin, IDisposable
         }
 
         _pin.Dispose();
-    }
-
-    /// <summary>The pin's number, as error messages give it.</summary>
-    public override string ToString() => _pin.ToString();
-
-    private static int Checked(int debounceMilliseconds)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(debounceMilliseconds);
-        return debounceMilliseconds;
     }
 
     private void OnChanged(object sender, PinValueChangedEventArgs change)
