@@ -29,12 +29,38 @@ public sealed partial class DisplayFrameTests
     [InlineData(true)]
     public void OtherwiseNoPixelIsSent(bool isSimulated)
     {
-        using var display = new Display(Connect(isSimulated, splitsLongWrites: false));
+        using var display = new Display(Connect(isSimulated, splitsLongWrites: null));
 
         ConnectionException error = Check.Fails(ConnectionErrorKind.Other, () => display.Draw(_frame), "SplitsLongWrites");
 
         Assert.False(error.MayHaveLanded);
         Assert.Equal([0x2C], _panel.Bytes);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ADriverWithADataCommandPinNeedsNoSettingAndTheAppCanStillRefuse(bool isSimulated)
+    {
+        using var display = new PinDisplay(Connect(isSimulated, splitsLongWrites: null), new SimulatedPin());
+        using var refusing = new PinDisplay(Connect(isSimulated, splitsLongWrites: false), new SimulatedPin());
+
+        display.Draw(_frame);
+
+        Assert.Equal([0x2C, .. _frame], _panel.Bytes);
+        Check.Fails(ConnectionErrorKind.Other, () => refusing.Draw(_frame), "SplitsLongWrites");
+    }
+
+    [Fact]
+    public void ATraitSaysItForAnyOtherDriverOrForbidsIt()
+    {
+        using var allowed = new DisplayThatSplits(Connect(isSimulated: true, splitsLongWrites: null));
+        using var forbidden = new PinDisplayThatDoesNot(Connect(isSimulated: true, splitsLongWrites: null), new SimulatedPin());
+
+        allowed.Draw(_frame);
+
+        Assert.Equal([0x2C, .. _frame], _panel.Bytes);
+        Check.Fails(ConnectionErrorKind.Other, () => forbidden.Draw(_frame), "SplitsLongWrites");
     }
 
     [Fact]
@@ -54,12 +80,32 @@ public sealed partial class DisplayFrameTests
         Assert.True(Check.Fails(ConnectionErrorKind.Other, () => connection.Write(_frame, 0, _frame.Length)).MayHaveLanded);
     }
 
-    private ISpiConnection Connect(bool isSimulated, bool splitsLongWrites)
+    private ISpiConnection Connect(bool isSimulated, bool? splitsLongWrites)
     {
         Assert.SkipWhen(File.Exists("/sys/module/spidev/parameters/bufsiz"), "This machine's spidev may not have the default size.");
-        return isSimulated
-            ? new SimulatedSpiConnection(_panel) { Profile = TargetProfile.Linux, SplitsLongWrites = splitsLongWrites }
-            : new SpiConnection(new FakeSpiBus().Number, 0) { DeviceFactory = _ => new Spidev(_panel), SplitsLongWrites = splitsLongWrites };
+        return (isSimulated, splitsLongWrites) switch
+        {
+            (true, bool splits) => new SimulatedSpiConnection(_panel) { Profile = TargetProfile.Linux, SplitsLongWrites = splits },
+            (true, null) => new SimulatedSpiConnection(_panel) { Profile = TargetProfile.Linux },
+            (false, bool splits) => new SpiConnection(new FakeSpiBus().Number, 0) { DeviceFactory = _ => new Spidev(_panel), SplitsLongWrites = splits },
+            (false, null) => new SpiConnection(new FakeSpiBus().Number, 0) { DeviceFactory = _ => new Spidev(_panel) },
+        };
+    }
+
+    public sealed class PinDriver(ColourDriver.IPort port, PinDriver.IPin dataCommand)
+    {
+        public interface IPin
+        {
+            void Write(bool high);
+        }
+
+        public void Draw(byte[] pixels)
+        {
+            dataCommand.Write(false);
+            port.Write([0x2C], 0, 1);
+            dataCommand.Write(true);
+            port.Write(pixels, 0, pixels.Length);
+        }
     }
 
     public sealed class ColourDriver(ColourDriver.IPort port)
@@ -87,6 +133,31 @@ public sealed partial class DisplayFrameTests
 
     [Aggregate(typeof(ISpiConnection), typeof(ColourDriver))]
     private sealed partial class Display;
+
+    [Aggregate(typeof(ISpiConnection), typeof(PinDriver))]
+    private sealed partial class PinDisplay;
+
+    [Aggregate(typeof(ISpiConnection), typeof(ColourDriver), DeviceTraits = typeof(Splitting))]
+    private sealed partial class DisplayThatSplits;
+
+    [Aggregate(typeof(ISpiConnection), typeof(PinDriver), DeviceTraits = typeof(NoSplitting))]
+    private sealed partial class PinDisplayThatDoesNot;
+
+    private static class Splitting
+    {
+        public static class Spi
+        {
+            public const bool SplitsLongWrites = true;
+        }
+    }
+
+    private static class NoSplitting
+    {
+        public static class Spi
+        {
+            public const bool SplitsLongWrites = false;
+        }
+    }
 
     private sealed class Panel() : ChipModel(null), ISpiTarget
     {

@@ -41,6 +41,9 @@ internal sealed class DeviceTraits
 
     public bool RepeatableWrites => Get(nameof(RepeatableWrites), false);
 
+    /// <summary>Whether an SPI chip keeps its place between chip selects; null if the driver does not say.</summary>
+    public bool? SplitsLongWrites => _bus?[nameof(SplitsLongWrites)] as bool?;
+
     public Trait? InitialMode => _all.Constants.FirstOrDefault(trait => trait.Name == nameof(InitialMode));
 
     /// <summary>Every register that has a name.</summary>

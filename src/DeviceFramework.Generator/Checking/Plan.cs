@@ -24,5 +24,16 @@ internal sealed record Plan(AggregateFacts Facts, Surface Surface, IReadOnlyList
 
     public TypeFacts Logic => Facts.Device.Logic;
 
+    /// <summary>
+    /// Whether a long SPI write may go as several chip selects. Unless the driver says, that is so for one that only
+    /// writes and needs an output pin: a display, whose data/command pin and not its chip select marks a command.
+    /// </summary>
+    public bool SplitsLongWrites => Wiring.Connection.Bus == "Spi" && (Traits.SplitsLongWrites ?? (OnlyWrites && NeedsOutputPin));
+
+    private bool OnlyWrites => (Wiring.Dialect?.Port ?? Wiring.Port).Members.All(member => Shape.Of(member, [Shape.Write, .. Shape.AlwaysServed]) is not null);
+
+    private bool NeedsOutputPin => Constructors.All(constructor => constructor.LogicParameters.Concat(constructor.DialectParameters)
+        .Any(parameter => Pins.TypeOf(parameter) == "global::DeviceFramework.IOutputPin" && !Pins.IsOptional(parameter)));
+
     public bool Hooks(params Shape[] hooks) => Policies.Any(policy => hooks.Any(policy.Has));
 }

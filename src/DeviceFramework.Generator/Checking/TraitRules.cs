@@ -42,7 +42,7 @@ internal static class TraitRules
     private static readonly Dictionary<string, Dictionary<string, Rule>> Buses = new()
     {
         ["I2c"] = With(("Address", Between(0, 0x7F))),
-        ["Spi"] = With(("ClockMode", Between(0, 3)), ("MaxHertz", Between(1, int.MaxValue))),
+        ["Spi"] = With(("ClockMode", Between(0, 3)), ("MaxHertz", Between(1, int.MaxValue)), (nameof(DeviceTraits.SplitsLongWrites), Flag)),
         ["Serial"] = With(("BaudRate", Between(1, int.MaxValue))),
         ["OneWire"] = With(),
         ["Tcp"] = With(),

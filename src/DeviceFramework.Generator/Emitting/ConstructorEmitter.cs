@@ -65,6 +65,13 @@ internal sealed class ConstructorEmitter(Scope scope, StartEmitter start, Dispos
             {
                 writer.Lines(constructor.Policies.Select(use => $"{scope.Field(use.Policy)} = {NotNull(use.Parameter.Name)};"));
                 writer.Lines(scope.SetUp);
+
+                // A board's connection takes a write of any length under one chip select.
+                if (Plan.SplitsLongWrites && Plan.Facts.Time == SystemTime.DotNet)
+                {
+                    writer.Line($"((object){scope.Connection} as {Scope.Core}ISplitsLongWrites)?.AllowSplitWrites();");
+                }
+
                 writer.Lines(Parts(constructor).Select(part => $"{part.Field} = new {part.Type}({part.Arguments});"));
                 writer.Lines(Plan.Policies.Where(policy => policy.Host is not null).Select(policy =>
                     $"{scope.Target("", policy, policy.Attach!)}.Attach(new {AdapterEmitter.ClassFor(scope, policy.Host!)}(this));"));

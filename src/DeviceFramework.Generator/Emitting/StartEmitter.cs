@@ -45,7 +45,7 @@ internal sealed class StartEmitter(Scope scope, OperationEmitter operations, Swi
     {
         WantInitialMode(writer);
         Initialize(writer);
-        if (LogicEntersModes)
+        if (LogicEntersModes && Plan.Logic.FindInstance(Shape.Initialize.Text) is not null)
         {
             WantInitialMode(writer);
         }

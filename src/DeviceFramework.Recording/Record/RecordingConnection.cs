@@ -5,7 +5,7 @@ namespace DeviceFramework.Recording;
 
 /// <summary>What the recording wrappers share. Each passes every call on, and writes a line when it returns.</summary>
 /// <remarks>Each line is flushed, so a crash loses nothing that came before it. The wrapper owns the connection and the writer.</remarks>
-public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, IReadable, IWriteable, IDisposable
+public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, ISplitsLongWrites, IReadable, IWriteable, IDisposable
 {
     private readonly Lock _gate = new();
     private readonly IDisposable _inner;
@@ -45,6 +45,9 @@ public abstract class RecordingConnection : IClock, IClockStep, ITransferLimit, 
     public int MaxTransferBytes => Note(RecordingFormat.LimitNote, PortSupport.LimitOf(_inner), ref _notedLimit);
 
     private protected RecordedSettings Given { get; }
+
+    /// <inheritdoc/>
+    public void AllowSplitWrites() => (_inner as ISplitsLongWrites)?.AllowSplitWrites();
 
     /// <inheritdoc/>
     public void Wait(int milliseconds)

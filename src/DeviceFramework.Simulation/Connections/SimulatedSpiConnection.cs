@@ -7,7 +7,7 @@ namespace DeviceFramework.Simulation;
 /// <param name="clockMode">The SPI mode; by default the driver's own. A transfer in a mode that the chip does not take fails.</param>
 /// <param name="hertz">The speed; by default the driver's own.</param>
 public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1, int hertz = -1)
-    : SimulatedConnection(model.Clock), IExtendedSpiConnection, ITransferLimit
+    : SimulatedConnection(model.Clock), IExtendedSpiConnection, ITransferLimit, ISplitsLongWrites
 {
     private const int DefaultHertz = 1_000_000;
     private const int SpidevBufferBytes = 4096;
@@ -18,6 +18,9 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
     private bool _isHeld;
     private bool _frameHasFailed;
     private bool _chipIsSelected;
+
+    private bool _splitsLongWrites;
+    private bool _appChoseSplitting;
 
     /// <summary>The chip.</summary>
     public ISpiTarget Model => model;
@@ -35,7 +38,15 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
     public bool SelectsByPin { get; set; }
 
     /// <summary>Whether a <see cref="Write"/> of over <see cref="MaxTransferBytes"/> goes as several chip selects, and is not refused.</summary>
-    public bool SplitsLongWrites { get; set; }
+    public bool SplitsLongWrites
+    {
+        get => _splitsLongWrites;
+        set
+        {
+            _splitsLongWrites = value;
+            _appChoseSplitting = true;
+        }
+    }
 
     /// <inheritdoc/>
     public int MaxTransferBytes => Profile == TargetProfile.Linux && !SelectsByPin ? SpidevBufferBytes : int.MaxValue;
@@ -46,6 +57,9 @@ public sealed class SimulatedSpiConnection(ISpiTarget model, int clockMode = -1,
         ClockMode = ClockMode < 0 ? clockMode : ClockMode;
         Hertz = Hertz <= 0 ? maxHertz : Hertz;
     }
+
+    /// <inheritdoc/>
+    public void AllowSplitWrites() => _splitsLongWrites |= !_appChoseSplitting;
 
     /// <inheritdoc/>
     public int Read(byte[] buffer, int offset, int count)

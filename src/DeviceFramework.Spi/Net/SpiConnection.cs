@@ -9,7 +9,7 @@ namespace DeviceFramework;
 /// One device on an SPI bus, over System.Device.Spi. Any number of connections and threads can share the bus, each
 /// with its own clock mode, speed and chip select.
 /// </summary>
-public sealed partial class SpiConnection : IExtendedSpiConnection, ITransferLimit
+public sealed partial class SpiConnection : IExtendedSpiConnection, ITransferLimit, ISplitsLongWrites
 {
     private const int Unset = -1;
     private const int NoLine = -1;
@@ -30,6 +30,7 @@ public sealed partial class SpiConnection : IExtendedSpiConnection, ITransferLim
     private byte[] _exchange = [];
     private int _clockMode;
     private int _hertz;
+    private bool? _splitsLongWrites;
     private bool _disposed;
 
     /// <summary>A device on one of the bus's own chip selects. It opens at the first transfer.</summary>
@@ -99,7 +100,12 @@ public sealed partial class SpiConnection : IExtendedSpiConnection, ITransferLim
     /// Set it for a chip that keeps its place when its chip select rises between two bytes, as most displays do. A
     /// <see cref="Write"/> of over <see cref="MaxTransferBytes"/> then goes as several chip selects, and is not refused.
     /// </summary>
-    public bool SplitsLongWrites { get; init; }
+    /// <remarks>Left out, it is as the driver has it.</remarks>
+    public bool SplitsLongWrites
+    {
+        get => _splitsLongWrites == true;
+        init => _splitsLongWrites = value;
+    }
 
     private int PieceBytes => _givenLimit == Unset ? SpiLimits.Safe : _givenLimit;
 
@@ -111,6 +117,9 @@ public sealed partial class SpiConnection : IExtendedSpiConnection, ITransferLim
         _clockMode = _clockMode == Unset ? clockMode : _clockMode;
         _hertz = _hertz == Unset ? maxHertz : _hertz;
     }
+
+    /// <inheritdoc/>
+    public void AllowSplitWrites() => _splitsLongWrites ??= true;
 
     /// <inheritdoc/>
     public int Read(byte[] buffer, int offset, int count)
