@@ -8,6 +8,7 @@ public sealed partial class Ads1115
     private const int ReadyLowThreshold = 0x0000;
     private const int ReadyHighThreshold = 0x8000;
     private const int ComparatorMask = Window | Latching | AlertOff;
+    private const int IdleSliceMilliseconds = 50;
 
     private int _lowThreshold = ReadyLowThreshold;
     private int _highThreshold = ReadyHighThreshold;
@@ -65,7 +66,51 @@ public sealed partial class Ads1115
         }
 
         Apply(_config);
-        return _alertPin.WaitFor((_config & ActiveHigh) != 0, timeoutMilliseconds);
+        return _port is IOptionalIdle idle
+            ? WaitInSlices(idle, _alertPin, timeoutMilliseconds)
+            : _alertPin.WaitFor((_config & ActiveHigh) != 0, timeoutMilliseconds);
+    }
+
+    private bool WaitInSlices(IOptionalIdle idle, IAlertPin pin, int timeoutMilliseconds)
+    {
+        long start = 0;
+        int waited = 0;
+        while (true)
+        {
+            waited = _port is IOptionalTimer timer ? timer.Elapsed(waited, ref start) : waited;
+            int left = waited < timeoutMilliseconds ? timeoutMilliseconds - waited : 0;
+            int slice = left < IdleSliceMilliseconds ? left : IdleSliceMilliseconds;
+            int polarity = _config & ActiveHigh;
+            bool signalled;
+            bool goesOn;
+            idle.BeginIdle();
+            try
+            {
+                signalled = pin.WaitFor(polarity != 0, slice);
+            }
+            finally
+            {
+                goesOn = idle.EndIdle();
+            }
+
+            // Another thread may have given the pin another job or the other polarity, and its level is then no alert.
+            if (!goesOn || !_comparing)
+            {
+                return false;
+            }
+
+            if (signalled && polarity == (_config & ActiveHigh))
+            {
+                return true;
+            }
+
+            if (left == 0)
+            {
+                return false;
+            }
+
+            waited += signalled ? 0 : slice;
+        }
     }
 
     private void StopComparing(int alertBits)

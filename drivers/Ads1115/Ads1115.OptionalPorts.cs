@@ -9,6 +9,16 @@ public sealed partial class Ads1115
         int Elapsed(int waited, ref long start);
     }
 
+    /// <summary>A port that also has this lets other threads use the chip while <see cref="WaitForAlert"/> waits.</summary>
+    public interface IOptionalIdle
+    {
+        /// <summary>Lets other threads in. Nothing may be sent until <see cref="EndIdle"/>.</summary>
+        void BeginIdle();
+
+        /// <summary>Keeps them out again. False if the wait should end, as if its time had run out.</summary>
+        bool EndIdle();
+    }
+
     // Waits between two polls, and returns how long the polling has surely lasted.
     private int Pause(int milliseconds, int waited, ref long start)
     {

@@ -27,6 +27,16 @@ public sealed partial class Adxl345
         return period + (period >> 3) + 2;
     }
 
+    private void LearnScale()
+    {
+        _port.ReadRegisters(DataFormat, _bytes, 0, 1);
+        int format = _bytes[0];
+        int rangeG = 2 << (format & RangeMask);
+        _gPerCount = (format & LeftJustified) != 0 ? rangeG / 32768.0
+            : (format & FullResolution) != 0 ? 1 / 256.0
+            : rangeG / 512.0;
+    }
+
     // Standby keeps the FIFO's samples; only bypass clears them.
     private void EmptyFifo()
     {
@@ -81,12 +91,7 @@ public sealed partial class Adxl345
         /// <exception cref="IOException">The chip is absent, or has lost power.</exception>
         public void Enter()
         {
-            chip._port.ReadRegisters(DataFormat, chip._bytes, 0, 1);
-            int format = chip._bytes[0];
-            int rangeG = 2 << (format & RangeMask);
-            chip._gPerCount = (format & LeftJustified) != 0 ? rangeG / 32768.0
-                : (format & FullResolution) != 0 ? 1 / 256.0
-                : rangeG / 512.0;
+            chip.LearnScale();
 
             chip.EmptyFifo();
             chip._port.UpdateRegister(PowerCtl, Measure, Measure);

@@ -63,12 +63,7 @@ public sealed partial class Adxl345
     /// <exception cref="IOException">It is another chip.</exception>
     public void Initialize()
     {
-        int id = _port.ReadRegister(DevId);
-        if (id != ChipId)
-        {
-            throw new IOException("ADXL345: expected chip id 0xE5, got 0x" + id.ToString("X2") + ".");
-        }
-
+        Identify();
         _port.WriteRegister(PowerCtl, 0);
         Array.Clear(_bytes, 0, _bytes.Length);
         _port.WriteRegisters(ThreshTap, _bytes, 0, _bytes.Length);
@@ -78,6 +73,15 @@ public sealed partial class Adxl345
         SetInterrupts(Interrupts.None, Interrupts.None);
         _port.ReadRegister(IntSource);
         _pending = Interrupts.None;
+    }
+
+    private void Identify()
+    {
+        int id = _port.ReadRegister(DevId);
+        if (id != ChipId)
+        {
+            throw new IOException("ADXL345: expected chip id 0xE5, got 0x" + id.ToString("X2") + ".");
+        }
     }
 
     // A reset clears INT_MAP, which this driver leaves non-zero, and an undriven SPI line reads as all 00 or all FF.

@@ -61,13 +61,7 @@ public sealed partial class Bme280
     /// <exception cref="TimeoutException">It does not come out of reset.</exception>
     public void Initialize()
     {
-        int id = Get(Id);
-        _hasHumidity = id == Bme280Id;
-        if (!_hasHumidity && (uint)(id - FirstBmp280Id) > LastBmp280Id - FirstBmp280Id)
-        {
-            throw new IOException("BME280: expected chip id 0x60 (BMP280: 0x58), got 0x" + id.ToString("X2") + ".");
-        }
-
+        Identify();
         _inDoubt = true;
         _port.WriteRegister(Reset, ResetWord);
         _running = false;
@@ -86,6 +80,16 @@ public sealed partial class Bme280
 
         Calibrate();
         Store(_config, _ctrlHum, configIsSet: _config == 0);
+    }
+
+    private void Identify()
+    {
+        int id = Get(Id);
+        _hasHumidity = id == Bme280Id;
+        if (!_hasHumidity && (uint)(id - FirstBmp280Id) > LastBmp280Id - FirstBmp280Id)
+        {
+            throw new IOException("BME280: expected chip id 0x60 (BMP280: 0x58), got 0x" + id.ToString("X2") + ".");
+        }
     }
 
     private int Get(int address)

@@ -138,28 +138,7 @@ public sealed partial class Bno055
             _port.Wait(BootMilliseconds);
         }
 
-        int id;
-        try
-        {
-            id = ReadChipId();
-        }
-        catch (Exception error)
-        {
-            if (error is not (IOException or TimeoutException))
-            {
-                throw;
-            }
-
-            // The chip is deaf until it has started, which takes longer than most hosts do.
-            _port.Wait(BootMilliseconds);
-            id = ReadChipId();
-        }
-
-        if (id != ExpectedChipId)
-        {
-            throw new IOException($"BNO055: expected chip id 0xA0, got 0x{id:X2}.");
-        }
-
+        Identify();
         StopMeasuring();
         _port.WriteRegister(PowerMode, NormalPower);
         _port.Wait(WakeMilliseconds);
@@ -191,6 +170,31 @@ public sealed partial class Bno055
 
         // A set bit is a pass.
         return (Components)(~_port.ReadRegister(SelfTestResult) & 0x0F);
+    }
+
+    private void Identify()
+    {
+        int id;
+        try
+        {
+            id = ReadChipId();
+        }
+        catch (Exception error)
+        {
+            if (error is not (IOException or TimeoutException))
+            {
+                throw;
+            }
+
+            // The chip is deaf until it has started, which takes longer than most hosts do.
+            _port.Wait(BootMilliseconds);
+            id = ReadChipId();
+        }
+
+        if (id != ExpectedChipId)
+        {
+            throw new IOException($"BNO055: expected chip id 0xA0, got 0x{id:X2}.");
+        }
     }
 
     private int ReadChipId()

@@ -7,6 +7,7 @@ public sealed partial class Ds3231
     private const int Ignored = 1 << 7;
     private const int DayOfTheWeek = 1 << 6;
     private const int AlarmPollMilliseconds = 100;
+    private const int IdlePollMilliseconds = 50;
 
     /// <summary>Sets an alarm, clears its flag, and has it pull INT/SQW low, which ends any square wave.</summary>
     /// <param name="alarm">Which one.</param>
@@ -79,15 +80,22 @@ public sealed partial class Ds3231
             throw new ArgumentOutOfRangeException(nameof(timeoutMilliseconds), "DS3231: a time-out cannot be negative.");
         }
 
-        // The pin tells nothing if it carries a wave or this alarm is disabled, nor while the other alarm holds it low.
-        IInterruptPin? pin = (_port.ReadRegister(Control) & (PinSignalsAlarms | bit)) == (PinSignalsAlarms | bit) ? _interruptPin : null;
+        bool letsOthersIn = _port is IOptionalIdle;
+        int longestStep = letsOthersIn ? IdlePollMilliseconds : AlarmPollMilliseconds;
+        IInterruptPin? pin = PinFor(bit);
         long start = 0;
         for (int waited = 0; ;)
         {
             waited = Elapsed(waited, ref start);
             int left = waited < timeoutMilliseconds ? timeoutMilliseconds - waited : 0;
-            int step = left < AlarmPollMilliseconds ? left : AlarmPollMilliseconds;
-            if (pin is null || pin.WaitFor(false, step))
+            int step = left < longestStep ? left : longestStep;
+            bool shouldLook = true;
+            if (pin is not null && !Idle(pin, step, out shouldLook))
+            {
+                return false;
+            }
+
+            if (shouldLook)
             {
                 int status = ReadStatus();
                 if ((status & bit) != 0)
@@ -96,7 +104,10 @@ public sealed partial class Ds3231
                     return true;
                 }
 
-                _port.Wait(step);
+                if (!Idle(null, step, out _))
+                {
+                    return false;
+                }
             }
 
             if (left == 0)
@@ -105,8 +116,17 @@ public sealed partial class Ds3231
             }
 
             waited += step;
+            if (letsOthersIn)
+            {
+                // Another thread may have given the pin another job.
+                pin = PinFor(bit);
+            }
         }
     }
+
+    // The pin tells nothing if it carries a wave or this alarm is disabled, nor while the other alarm holds it low.
+    private IInterruptPin? PinFor(int bit) =>
+        (_port.ReadRegister(Control) & (PinSignalsAlarms | bit)) == (PinSignalsAlarms | bit) ? _interruptPin : null;
 
     // An alarm has the same bit in the control and status registers.
     private static int BitOf(Alarm alarm) => alarm is Alarm.One or Alarm.Two

@@ -60,16 +60,23 @@ public sealed partial class Mcp23017
             throw new ArgumentOutOfRangeException(nameof(timeoutMilliseconds), "MCP23017: a time-out cannot be negative.");
         }
 
-        // One pin speaks for both ports only when mirrored. It may also be a shared line that another chip holds.
         int configuration = _port.ReadRegister(Configuration);
-        IInterruptPin? pin = (configuration & Mirror) != 0 ? _interruptPin : null;
         long start = 0;
         for (int waited = 0; ;)
         {
             waited = Elapsed(waited, ref start);
             int left = waited < timeoutMilliseconds ? timeoutMilliseconds - waited : 0;
             int step = left < InterruptPollMilliseconds ? left : InterruptPollMilliseconds;
-            if (pin is null || pin.WaitFor((configuration & ActiveHigh) != 0, step))
+
+            // One pin speaks for both ports only when mirrored. It may also be a shared line that another chip holds.
+            bool hasPin = _interruptPin is not null && (configuration & Mirror) != 0;
+            bool shouldLook = true;
+            if (hasPin && !Idle(_interruptPin, (configuration & ActiveHigh) != 0, step, out shouldLook))
+            {
+                break;
+            }
+
+            if (shouldLook)
             {
                 Interrupts interrupts = ReadInterrupts();
                 if (interrupts.Pins != 0)
@@ -77,15 +84,25 @@ public sealed partial class Mcp23017
                     return interrupts;
                 }
 
-                _port.Wait(step);
+                if (!Idle(null, false, step, out _))
+                {
+                    break;
+                }
             }
 
             if (left == 0)
             {
-                return new Interrupts(0, 0);
+                break;
             }
 
             waited += step;
+            if (_port is IOptionalIdle)
+            {
+                // Another thread may have changed how the pin is driven.
+                configuration = _port.ReadRegister(Configuration);
+            }
         }
+
+        return new Interrupts(0, 0);
     }
 }

@@ -6,7 +6,7 @@ namespace DeviceFramework.Drivers;
 public sealed partial class Mcp23017
 {
     /// <summary>The MCP23S17: each transfer starts with an opcode that holds a hardware address, so eight chips can share a chip select.</summary>
-    public sealed class SpiDialect
+    public sealed partial class SpiDialect
     {
         // Figure 3-5.
         private const int Opcode = 0x40;

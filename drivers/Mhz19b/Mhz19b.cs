@@ -5,7 +5,7 @@ namespace DeviceFramework.Drivers;
 
 /// <summary>Winsen MH-Z19B carbon dioxide sensor. It needs three minutes after power-on to warm up.</summary>
 /// <param name="port">The way to the sensor.</param>
-public sealed class Mhz19b(Mhz19b.IPort port)
+public sealed partial class Mhz19b(Mhz19b.IPort port)
 {
     // From the user's manual, version 1.5; the two calibrations are from version 1.3.
     private const int SelfCalibration = 0x79;

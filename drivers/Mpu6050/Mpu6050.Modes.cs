@@ -24,10 +24,15 @@ public sealed partial class Mpu6050
         _port.WriteRegister(PowerManagement1, power);
     }
 
-    // The scales are read from the chip, so they are right even after a write that failed and yet landed.
     private void Settle(bool cycling)
     {
         _port.Wait(SettleMilliseconds);
+        LearnScales(cycling);
+    }
+
+    // The scales are read from the chip, so they are right even after a write that failed and yet landed.
+    private void LearnScales(bool cycling)
+    {
         _port.ReadRegisters(SampleRateDivider, _buffer, 0, 4);
         _countsPerG = 16384 >> ((_buffer[3] & RangeMask) >> RangeShift);
         _countsPerDegreePerSecond = ((_buffer[2] & RangeMask) >> RangeShift) switch { 0 => 131, 1 => 65.5, 2 => 32.8, _ => 16.4 };

@@ -117,12 +117,7 @@ public sealed partial class Mpu6050
     /// <summary>Checks the chip's id, resets it, wakes it and writes the default settings.</summary>
     public void Initialize()
     {
-        int id = _port.ReadRegister(WhoAmI);
-        if (id != ChipId)
-        {
-            throw new IOException($"MPU-6050: expected chip id 0x{ChipId:X2}, got 0x{id:X2}.{DescribeOther(id)}");
-        }
-
+        Identify();
         _port.WriteRegister(PowerManagement1, DeviceReset);
         _port.ForgetRegisters();
         _port.Wait(ResetMilliseconds);
@@ -172,6 +167,15 @@ public sealed partial class Mpu6050
     private static int Checked(int value, int highest, string parameter) => value < 0 || value > highest
         ? throw new ArgumentOutOfRangeException(parameter, $"MPU-6050: expected a {parameter} from 0 to {highest}, got {value}.")
         : value;
+
+    private void Identify()
+    {
+        int id = _port.ReadRegister(WhoAmI);
+        if (id != ChipId)
+        {
+            throw new IOException($"MPU-6050: expected chip id 0x{ChipId:X2}, got 0x{id:X2}.{DescribeOther(id)}");
+        }
+    }
 
     // The detour has the chip awake for the write, and the way back empties a FIFO of samples made with the old settings.
     private void Change(int address, int mask, int value)

@@ -2,7 +2,7 @@ namespace DeviceFramework.Drivers;
 
 /// <summary>A Plantower PMS5003 on a line with no transmit wire. The sensor stays in active mode, as at power-on.</summary>
 /// <param name="port">The way from the sensor.</param>
-public sealed class Pms5003Listener(Pms5003Listener.IPort port)
+public sealed partial class Pms5003Listener(Pms5003Listener.IPort port)
 {
     private readonly byte[] _frame = new byte[Pms5003.MeasurementBytes];
 

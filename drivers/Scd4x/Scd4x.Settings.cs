@@ -35,21 +35,13 @@ public sealed partial class Scd4x
     }
 
     /// <summary>Sets how much warmer than the air the chip runs: 0 to 175 °C, of which 0 to 20 is advised. From the factory it is 4.</summary>
-    public void SetTemperatureOffset(double celsius)
-    {
-        Require(!double.IsNaN(celsius) && celsius >= 0 && celsius <= 175, nameof(celsius));
-        SetWhenIdle(TemperatureOffset, (int)((celsius * 65535 / 175) + 0.5));
-    }
+    public void SetTemperatureOffset(double celsius) => SetWhenIdle(TemperatureOffset, OffsetWord(celsius, nameof(celsius)));
 
     /// <summary>Reads the temperature offset, in °C.</summary>
     public double ReadTemperatureOffsetCelsius() => 175.0 * GetWhenIdle(GetCommands[TemperatureOffset]) / 65535;
 
     /// <summary>Sets the height above sea level, 0 to 3000 m, in place of any pressure that was set. From the factory it is 0.</summary>
-    public void SetAltitude(int meters)
-    {
-        Require((uint)meters <= 3000, nameof(meters));
-        SetWhenIdle(Altitude, meters);
-    }
+    public void SetAltitude(int meters) => SetWhenIdle(Altitude, AltitudeWord(meters, nameof(meters)));
 
     /// <summary>Reads the height above sea level, in meters.</summary>
     public int ReadAltitudeMeters() => GetWhenIdle(GetCommands[Altitude]);
@@ -57,8 +49,7 @@ public sealed partial class Scd4x
     /// <summary>Sets the air pressure, 70,000 to 120,000 Pa, in place of any altitude. It does not interrupt measuring.</summary>
     public void SetAmbientPressure(double pascals)
     {
-        Require(!double.IsNaN(pascals) && pascals >= 70_000 && pascals <= 120_000, nameof(pascals));
-        int hectopascals = (int)((pascals / 100) + 0.5);
+        int hectopascals = PressureWord(pascals, nameof(pascals));
         if (_mayBeAsleep)
         {
             SetWhenIdle(Pressure, hectopascals);
@@ -113,6 +104,24 @@ public sealed partial class Scd4x
 
     /// <summary>Erases the stored settings and the history of calibrations.</summary>
     public void FactoryReset() => Forget(PerformFactoryReset, FactoryResetMilliseconds);
+
+    private static int OffsetWord(double celsius, string name)
+    {
+        Require(!double.IsNaN(celsius) && celsius >= 0 && celsius <= 175, name);
+        return (int)((celsius * 65535 / 175) + 0.5);
+    }
+
+    private static int AltitudeWord(int meters, string name)
+    {
+        Require((uint)meters <= 3000, name);
+        return meters;
+    }
+
+    private static int PressureWord(double pascals, string name)
+    {
+        Require(!double.IsNaN(pascals) && pascals >= 70_000 && pascals <= 120_000, name);
+        return (int)((pascals / 100) + 0.5);
+    }
 
     private void Forget(int command, int waitMilliseconds)
     {

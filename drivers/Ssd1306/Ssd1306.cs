@@ -53,8 +53,7 @@ public sealed partial class Ssd1306
     private bool _inverted;
     private bool _upsideDown;
 
-    // The chip cannot be read, so after a failed transfer nothing is known: not even whether it awaits a command's argument.
-    private bool _inDoubt;
+    private Doubt _doubt;
 
     /// <summary>Creates the logic; nothing is sent until <see cref="Initialize"/>.</summary>
     /// <param name="port">The bus's dialect.</param>
@@ -99,6 +98,18 @@ public sealed partial class Ssd1306
         void Write(bool high);
     }
 
+    // What is not known of the chip, which cannot be read.
+    private enum Doubt
+    {
+        None,
+
+        // After a warm start.
+        Picture,
+
+        // After a failed transfer: even whether it awaits a command's argument.
+        Everything,
+    }
+
     /// <summary>The number of columns.</summary>
     public int Width => Columns;
 
@@ -122,19 +133,19 @@ public sealed partial class Ssd1306
     /// <summary>Sends the parts of the picture that differ from what the display has.</summary>
     public void Show()
     {
-        if (_inDoubt)
+        if (_doubt != Doubt.None)
         {
             Repaint(_picture, _upsideDown);
         }
         else
         {
-            _inDoubt = true;
+            _doubt = Doubt.Everything;
             for (int page = 0; page < _endDrawn.Length; page++)
             {
                 SendChanges(page);
             }
 
-            _inDoubt = false;
+            _doubt = Doubt.None;
         }
 
         Array.Copy(_picture, _shown, _picture.Length);
@@ -165,7 +176,7 @@ public sealed partial class Ssd1306
 
     private void Command(int count, int first, int second = 0, int third = 0)
     {
-        if (_inDoubt)
+        if (_doubt == Doubt.Everything)
         {
             Repaint(_shown, _upsideDown);
         }
@@ -173,9 +184,10 @@ public sealed partial class Ssd1306
         _commands[0] = (byte)first;
         _commands[1] = (byte)second;
         _commands[2] = (byte)third;
-        _inDoubt = true;
+        Doubt before = _doubt;
+        _doubt = Doubt.Everything;
         _port.WriteCommands(_commands, 0, count);
-        _inDoubt = false;
+        _doubt = before;
     }
 
     private void Repaint(byte[] picture, bool upsideDown)
@@ -200,7 +212,7 @@ public sealed partial class Ssd1306
             FollowRam,
             _inverted ? (byte)(Polarity | 1) : Polarity,
         ];
-        _inDoubt = true;
+        _doubt = Doubt.Everything;
         _port.WriteCommands(settings, 0, settings.Length);
         SetWindow(0, Columns - 1, 0, _endDrawn.Length - 1);
         for (int offset = 0; offset < picture.Length; offset += Columns)
@@ -208,7 +220,7 @@ public sealed partial class Ssd1306
             _port.WriteData(picture, offset, Columns);
         }
 
-        _inDoubt = false;
+        _doubt = Doubt.None;
     }
 
     private void SendChanges(int page)

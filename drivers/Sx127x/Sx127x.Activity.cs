@@ -9,6 +9,9 @@ public sealed partial class Sx127x
     /// <summary>The longest payload of either modem.</summary>
     public const int MaxPayloadBytes = 255;
 
+    // A deadline that has always passed, so that a receive looks once.
+    private const long AtOnce = -1L << 62;
+
     // Whether the modem's registers that follow from its other settings are up to date.
     private bool _tuned;
 
@@ -16,6 +19,9 @@ public sealed partial class Sx127x
     // so the other bits are never learnt from a chip that has reset, where the address means something else.
     private bool _hasLoRaSettings;
     private bool _hasFskSettings;
+
+    // After a warm start, this takes the place of those first settings: the chip already has the app's.
+    private Action? _adoptSettings;
 
     // LoRa's fixed length, or 0 with a header; and the longest FSK payload to receive. Both reach the chip just before use.
     private int _implicitBytes;
@@ -115,6 +121,39 @@ public sealed partial class Sx127x
                 _port.Wait(1);
             }
         }
+    }
+
+    // The wait between two looks for a packet, in which other threads may use the radio. False if there is no time left,
+    // or the wait was called off: the radio may then be in another mode.
+    private bool Idle(IOptionalIdle idle, long deadline)
+    {
+        const int SliceMilliseconds = 50;
+        long left = deadline - _port.Milliseconds;
+        if (left <= 0)
+        {
+            return false;
+        }
+
+        bool goesOn;
+        idle.BeginIdle();
+        try
+        {
+            // A pin that is high with no packet must not make this a busy loop.
+            if (_dio0 == null || _dio0.WaitFor(true, 0))
+            {
+                _port.Wait(1);
+            }
+            else
+            {
+                _dio0.WaitFor(true, left < SliceMilliseconds ? (int)left : SliceMilliseconds);
+            }
+        }
+        finally
+        {
+            goesOn = idle.EndIdle();
+        }
+
+        return goesOn;
     }
 
     // SPI has no acknowledgement, and after a reset the LoRa flags' address holds an FSK setting that looks like flags.

@@ -13,9 +13,9 @@ public sealed partial class Sx127x
         private const int SyncOnAndRestart = 0x50;
 
         // RegPacketConfig1.
-        private const int LengthByteAndCrc = 0x90;
+        internal const int LengthByteAndCrc = 0x90;
         private const int CodingMask = 0x60;
-        private const int Whitening = 0x40;
+        internal const int Whitening = 0x40;
         private const int KeepDamaged = 0x08;
 
         /// <summary>Sets the bit rate and deviation; the receiver's width follows. The defaults are 4800 and 5000.</summary>

@@ -83,11 +83,21 @@ public sealed partial class Sx127x
         public void Enter()
         {
             chip.EnterModem(FskModem);
-            if (!chip._hasFskSettings)
+            if (chip._hasFskSettings)
+            {
+                return;
+            }
+
+            if (chip._adoptSettings != null)
+            {
+                chip._adoptSettings();
+            }
+            else
             {
                 _port.WriteRegister(Fsk.PacketConfig1, LengthByteAndCrc | Whitening);
-                chip._hasFskSettings = true;
             }
+
+            chip._hasFskSettings = true;
         }
 
         /// <summary>Sends 1 to 255 bytes, and returns when they have gone.</summary>
@@ -127,8 +137,41 @@ public sealed partial class Sx127x
         /// <returns>False if none came.</returns>
         public bool TryReceive(byte[] buffer, int timeoutMilliseconds, out Packet packet)
         {
+            long deadline = chip.CheckReceive(buffer, chip._receiveLimit, timeoutMilliseconds);
+
+            // A packet that outgrows the FIFO cannot wait for another thread's operation to end.
+            while (_port is IOptionalIdle idle && chip._receiveLimit <= FifoPayloadBytes)
+            {
+                if (Receive(buffer, AtOnce, out packet))
+                {
+                    return true;
+                }
+
+                if (!chip.Idle(idle, deadline))
+                {
+                    return false;
+                }
+
+                // Another thread may have raised the limit.
+                chip.CheckReceive(buffer, chip._receiveLimit, timeoutMilliseconds);
+            }
+
+            return Receive(buffer, deadline, out packet);
+        }
+
+        /// <summary>Listens, and returns the strength of whatever is on the channel now.</summary>
+        public double ReadRssiDbm()
+        {
+            StartListening();
+            _port.Wait(SettleMilliseconds);
+            double rssi = _port.ReadRegister(Fsk.RssiValue) / -2.0;
+            chip.CheckConfigured();
+            return rssi;
+        }
+
+        private bool Receive(byte[] buffer, long deadline, out Packet packet)
+        {
             int limit = chip._receiveLimit;
-            long deadline = chip.CheckReceive(buffer, limit, timeoutMilliseconds);
 
             // DIO0 tells only of a whole packet, which is too late for one that outgrows the FIFO.
             bool fits = limit <= FifoPayloadBytes;
@@ -144,16 +187,6 @@ public sealed partial class Sx127x
 
             packet = length < 0 ? default : new Packet(length, double.NaN, double.NaN);
             return length >= 0;
-        }
-
-        /// <summary>Listens, and returns the strength of whatever is on the channel now.</summary>
-        public double ReadRssiDbm()
-        {
-            StartListening();
-            _port.Wait(SettleMilliseconds);
-            double rssi = _port.ReadRegister(Fsk.RssiValue) / -2.0;
-            chip.CheckConfigured();
-            return rssi;
         }
 
         // With mapping 0, DIO0 signals PacketSent or PayloadReady.

@@ -74,7 +74,7 @@ public sealed partial class Sx127x
     {
         private const int CrcOn = 0x04;
         private const int LowDataRateOptimize = 0x08;
-        private const int ImplicitHeader = 0x01;
+        internal const int ImplicitHeader = 0x01;
 
         // The first byte of 175 MHz, where the lowest band ends.
         private const int LowestBandFrfMsb = 0x2B;

@@ -21,11 +21,21 @@ public sealed partial class Sx127x
         public void Enter()
         {
             chip.EnterModem(LoRaModem);
-            if (!chip._hasLoRaSettings)
+            if (chip._hasLoRaSettings)
+            {
+                return;
+            }
+
+            if (chip._adoptSettings != null)
+            {
+                chip._adoptSettings();
+            }
+            else
             {
                 chip.WriteRuns(LoRa.FirstSettings());
-                chip._hasLoRaSettings = true;
             }
+
+            chip._hasLoRaSettings = true;
         }
 
         /// <summary>Sends 1 to 255 bytes, and returns when they have gone.</summary>
@@ -68,22 +78,21 @@ public sealed partial class Sx127x
         public bool TryReceive(byte[] buffer, int timeoutMilliseconds, out Packet packet)
         {
             long deadline = chip.CheckReceive(buffer, MaxPayloadBytes, timeoutMilliseconds);
-            StartListening();
-            bool received = false;
-            packet = default;
-            while (chip.Await(LoRa.IrqFlags, (int)Interrupts.RxDone, deadline, chip._dio0) != 0)
+            if (_port is not IOptionalIdle idle)
             {
-                received = TakePacket(buffer, ref packet);
-                if (received || _port.Milliseconds >= deadline)
-                {
-                    break;
-                }
-
-                chip.CheckConfigured();
+                return Receive(buffer, deadline, out packet);
             }
 
-            chip.CheckConfigured();
-            return received;
+            // Each look listens again, since another thread may have sent or changed a setting.
+            while (!Receive(buffer, AtOnce, out packet))
+            {
+                if (!chip.Idle(idle, deadline))
+                {
+                    return false;
+                }
+            }
+
+            return true;
         }
 
         /// <summary>Channel activity detection: whether a LoRa preamble with these settings is on the air. It takes about two symbols.</summary>
@@ -118,6 +127,26 @@ public sealed partial class Sx127x
 
             // Writing 1 clears a flag, so reading the register and writing it back would clear them all.
             _port.WriteRegister(LoRa.IrqFlags, (int)flags);
+        }
+
+        private bool Receive(byte[] buffer, long deadline, out Packet packet)
+        {
+            StartListening();
+            bool received = false;
+            packet = default;
+            while (chip.Await(LoRa.IrqFlags, (int)Interrupts.RxDone, deadline, chip._dio0) != 0)
+            {
+                received = TakePacket(buffer, ref packet);
+                if (received || _port.Milliseconds >= deadline)
+                {
+                    break;
+                }
+
+                chip.CheckConfigured();
+            }
+
+            chip.CheckConfigured();
+            return received;
         }
 
         private void Prepare(int dioMapping)

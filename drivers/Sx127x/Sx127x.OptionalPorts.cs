@@ -16,6 +16,16 @@ public sealed partial class Sx127x
         int Elapsed(int waited, ref long start);
     }
 
+    /// <summary>A port that also has this lets other threads use the chip while <c>TryReceive</c> waits.</summary>
+    public interface IOptionalIdle
+    {
+        /// <summary>Lets other threads in. Nothing may be sent until <see cref="EndIdle"/>.</summary>
+        void BeginIdle();
+
+        /// <summary>Keeps them out again. False if the wait should end, as if its time had run out.</summary>
+        bool EndIdle();
+    }
+
     private int ClockStep => _port is IOptionalClockStep clock && clock.ClockStepMilliseconds > 0 ? clock.ClockStepMilliseconds : 0;
 
     // The clock's present step may be nearly over, so a time-out gets one step more. One of 0 only looks.

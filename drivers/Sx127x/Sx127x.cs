@@ -131,11 +131,8 @@ public sealed partial class Sx127x
             _port.Wait(6);
         }
 
-        int version = _port.ReadRegister(Version);
-        if (version != ExpectedVersion)
-        {
-            throw new IOException($"SX127x: expected version 0x12, got 0x{version:X2}.");
-        }
+        Identify();
+        _adoptSettings = null;
 
         // First, so that a reset at any later step is noticed.
         _activity = Unsure;
@@ -176,6 +173,15 @@ public sealed partial class Sx127x
         CheckRange(dbm, _paBoost ? 2 : 0, _paBoost ? 20 : 14, nameof(dbm));
         BeginSetting();
         WritePower(dbm);
+    }
+
+    private void Identify()
+    {
+        int version = _port.ReadRegister(Version);
+        if (version != ExpectedVersion)
+        {
+            throw new IOException($"SX127x: expected version 0x12, got 0x{version:X2}.");
+        }
     }
 
     private void WritePower(int dbm)

@@ -7,7 +7,7 @@ namespace DeviceFramework.Drivers;
 /// <remarks>Section numbers are those of the datasheet, SCPS207F.</remarks>
 /// <param name="port">The connection.</param>
 /// <param name="resetPin">The RESET pin, if it is wired. It frees the bus from a channel that holds a line low.</param>
-public sealed class Tca9548a(Tca9548a.IPort port, Tca9548a.IResetPin? resetPin = null)
+public sealed partial class Tca9548a(Tca9548a.IPort port, Tca9548a.IResetPin? resetPin = null)
 {
     private const int Channels = 8;
 
