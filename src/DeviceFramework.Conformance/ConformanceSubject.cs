@@ -25,6 +25,9 @@ public abstract class ConformanceSubject
     /// <summary>Whether a reading is right or throws even after the chip has reset unnoticed. If not, such a reading is not judged.</summary>
     public bool DetectsReset { get; protected set; }
 
+    /// <summary>Whether <see cref="Reattach"/> always starts the chip cold, because nothing tells whether it lost power.</summary>
+    public bool AlwaysStartsCold { get; protected set; }
+
     /// <summary>How long the app must give the chip after power comes, if the driver does not wait for that itself.</summary>
     public int PowerUpMilliseconds { get; protected set; }
 
@@ -36,6 +39,8 @@ public abstract class ConformanceSubject
     internal ArrayList Steps { get; } = [];
 
     internal ArrayList LeftOvers { get; } = [];
+
+    internal ArrayList WakeUps { get; } = [];
 
     /// <summary>Makes one of each subject in an assembly that has a public parameterless constructor.</summary>
 #if NET
@@ -68,6 +73,16 @@ public abstract class ConformanceSubject
 
     /// <summary>Calls the aggregate's <c>Recover()</c>.</summary>
     protected internal abstract void Recover();
+
+    /// <summary>Makes an aggregate that has the <c>StartOnFirstUse</c> policy. Override it to have late starts checked.</summary>
+    protected internal virtual LateDevice? OpenLate(SimulatedConnection connection) => null;
+
+    /// <summary>Makes the aggregate as <see cref="Open"/> does, but with its <c>Reattach</c>. Override it to have warm starts checked.</summary>
+    /// <param name="connection">A new connection to the model.</param>
+    /// <param name="mode">The declared mode that the chip was left in, with the declared settings. Pass on only what the chip cannot tell.</param>
+    /// <param name="keptPower">Whether the chip has had power since. Pass it on only if the chip cannot tell.</param>
+    /// <returns>What the aggregate's <c>IsReattached</c> says.</returns>
+    protected internal virtual StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower) => StartKind.None;
 
     /// <summary>Whether this is a proper way to report a fault. Any other exception is a crash, and fails the case.</summary>
     protected internal virtual bool IsDeviceError(Exception exception) => exception is IOException or TimeoutException or InvalidOperationException;
@@ -159,6 +174,13 @@ public abstract class ConformanceSubject
     /// <param name="name">What failures call it.</param>
     /// <param name="arrange">Puts the new model in that state.</param>
     protected void LeftOver(string name, Action arrange) => LeftOvers.Add(new DeclaredState(name, arrange));
+
+    /// <summary>Declares something that wakes a sleeping host, such as a packet or a flag, and that a warm start must leave in the chip.</summary>
+    /// <param name="name">What failures call it.</param>
+    /// <param name="mode">The declared mode in which it happens; empty if there are none.</param>
+    /// <param name="cause">Gets the old aggregate ready for it, and makes it happen on the model.</param>
+    /// <param name="collect">Takes it through the new aggregate, and checks it with <c>Expect</c>.</param>
+    protected void WakeUp(string name, string mode, Action cause, Action collect) => WakeUps.Add(new DeclaredWakeUp(name, mode, cause, collect));
 
     private ConformanceStep Add(ConformanceStep step)
     {

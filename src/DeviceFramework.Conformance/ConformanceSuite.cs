@@ -7,7 +7,7 @@ namespace DeviceFramework.Conformance;
 [Flags]
 public enum ConformanceParts
 {
-    /// <summary>Fails each transfer of the constructor.</summary>
+    /// <summary>Fails each transfer of the constructor, and of a late start if the subject has one.</summary>
     StartUp = 1,
 
     /// <summary>Fails each transfer of each setting, reading and operation, in each of its modes.</summary>
@@ -19,7 +19,7 @@ public enum ConformanceParts
     /// <summary>Fails each transfer of <c>Recover()</c>, in each mode.</summary>
     Recovery = 8,
 
-    /// <summary>Starts from each declared state, from each mode, and from each step cut off at each transfer.</summary>
+    /// <summary>Starts from each declared state, from each mode, and from each step cut off at each transfer; and checks warm starts if the subject has them.</summary>
     LeftOverStates = 16,
 
     /// <summary>Sweeps each reading's range in each of its modes, with the default settings and the declared ones.</summary>
@@ -74,6 +74,12 @@ public static class ConformanceSuite
         if (leftOverStates)
         {
             leftOvers.RunDeclared();
+            new WarmStartCases(bench, cases, faults).Run();
+        }
+
+        if ((parts & ConformanceParts.StartUp) != 0)
+        {
+            new LateStartCases(bench, cases, faults).Run();
         }
 
         if ((parts & ConformanceParts.Range) != 0)

@@ -63,6 +63,17 @@ public sealed class ConformanceTests
         Assert.True(without.Length == 0, $"No subject's name starts with {string.Join(", ", without)}. Add one under tests/Portable/Drivers.");
     }
 
+    [Theory(SkipTestWithoutData = true)]
+    [MemberData(nameof(Subjects))]
+    public void HasALateAndAWarmStart(string subject)
+    {
+        Type type = Find(subject).GetType();
+
+        // The suite skips either start for a subject that does not override its hook.
+        Assert.All(["OpenLate", "Reattach"], hook =>
+            Assert.NotEqual(typeof(ConformanceSubject), type.GetMethod(hook, BindingFlags.Instance | BindingFlags.NonPublic).DeclaringType));
+    }
+
     private static void SkipUnlessAllChipsAreBuilt()
     {
         string chip = Here.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == "Chip").Value;

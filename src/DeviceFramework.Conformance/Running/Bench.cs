@@ -39,6 +39,14 @@ internal sealed class Bench
                 throw new ArgumentException(subject.Name + ": " + step.Name + " must name declared modes, each once.");
             }
         }
+
+        foreach (DeclaredWakeUp wakeUp in subject.WakeUps)
+        {
+            if (ModeNamed(wakeUp.ModeName) == null)
+            {
+                throw new ArgumentException(subject.Name + ": " + wakeUp.Name + " must name a declared mode.");
+            }
+        }
     }
 
     public ConformanceSubject Subject { get; }
@@ -72,6 +80,19 @@ internal sealed class Bench
     /// <summary>Whether a step is judged even after a silent reset.</summary>
     public bool DetectsReset(ConformanceStep? step) => Subject.DetectsReset && step is ReadingStep;
 
+    public DeclaredMode? ModeNamed(string name)
+    {
+        foreach (DeclaredMode mode in Modes)
+        {
+            if (mode.Name == name)
+            {
+                return mode;
+            }
+        }
+
+        return null;
+    }
+
     public void CreateModel()
     {
         _connection = null;
@@ -86,6 +107,12 @@ internal sealed class Bench
     /// <summary>Connects anew, as after a restart of the host: the old aggregate has no chance to tidy up.</summary>
     public void Connect()
     {
+        ConnectKeepingSettings();
+        ForgetSettings();
+    }
+
+    public void ConnectKeepingSettings()
+    {
         bool justPowered = _connection == null;
         Device = null;
         _connection = Subject.Connect();
@@ -96,6 +123,10 @@ internal sealed class Bench
 
         _connection.TransferLimit = MostTransfers;
         _connection.Wait(justPowered ? Subject.PowerUpMilliseconds : 0);
+    }
+
+    public void ForgetSettings()
+    {
         foreach (ConformanceStep step in Steps)
         {
             (step as SettingStep)?.Begin();
@@ -107,6 +138,18 @@ internal sealed class Bench
         Device = Subject.Open(Connection);
         Mode = Modes[0];
         Mode.Check();
+    }
+
+    public StartKind Reattach(DeclaredMode mode, bool keptPower)
+    {
+        StartKind start = Subject.Reattach(Connection, mode.Name, keptPower);
+        Mode = start == StartKind.Warm ? mode : Modes[0];
+        if (start == StartKind.Cold)
+        {
+            ForgetSettings();
+        }
+
+        return start;
     }
 
     /// <summary>Makes everything anew, and applies the settings but one.</summary>
@@ -247,7 +290,7 @@ internal sealed class Bench
         : "it threw " + exception.GetType().Name + ": " + exception.Message;
 
     // A stream has no start condition, so the chip may take the first request for the rest of one that was cut.
-    private void InsistOnStream(Action action)
+    public void InsistOnStream(Action action)
     {
         if (Connection is not IStreamConnection || !Attempt(action))
         {

@@ -45,7 +45,7 @@ internal sealed class FaultCases(Bench bench, CaseRunner cases)
     // An app may recover at once or just try again, and either could hide a fault in the other.
     private void RunBothWays(Scenario scenario, string name, Fault fault, int index, int position)
     {
-        if (cases.TakesNext() && cases.Run(name, () => RunOne(scenario, fault, index, position, retry: false)))
+        if (cases.TakesNext() && cases.Run(name, () => RunOne(scenario, fault, index, position, retry: false)) && scenario.CanRetry)
         {
             cases.Run(name, () => RunOne(scenario, fault, index, position, retry: true));
         }
@@ -84,7 +84,7 @@ internal sealed class FaultCases(Bench bench, CaseRunner cases)
 
         bench.Doing = "in recovering";
         bench.Repair(fault == Fault.ResetChip);
-        scenario.Recover();
+        scenario.Recover(fault, index);
         bench.Doing = "after recovering";
         scenario.Verify();
     }

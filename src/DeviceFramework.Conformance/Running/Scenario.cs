@@ -1,4 +1,5 @@
 using System.Collections;
+using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Conformance;
 
@@ -11,6 +12,9 @@ internal abstract class Scenario(Bench bench, string name, ConformanceParts part
 
     /// <summary>The subject's step that it runs, if any.</summary>
     public virtual ConformanceStep? Declared => null;
+
+    /// <summary>Whether an app can simply try again after a fault.</summary>
+    public virtual bool CanRetry => true;
 
     protected Bench Bench => bench;
 
@@ -48,7 +52,8 @@ internal abstract class Scenario(Bench bench, string name, ConformanceParts part
     /// <summary>What an app does that simply tries again.</summary>
     public virtual void Retry() => Act();
 
-    public virtual void Recover() => Bench.Recover();
+    /// <summary>What an app does after this fault at the transfer with this index, once the chip is back.</summary>
+    public virtual void Recover(Fault fault, int index) => Bench.Recover();
 
     /// <summary>Checks that all is well, with no fault about.</summary>
     public abstract void Verify();
@@ -72,7 +77,7 @@ internal abstract class Scenario(Bench bench, string name, ConformanceParts part
             }
         }
 
-        public override void Recover()
+        public override void Recover(Fault fault, int index)
         {
             if (Bench.Device != null)
             {

@@ -133,3 +133,14 @@ internal sealed class DeclaredState(string name, Action arrange)
 
     public void Arrange() => arrange();
 }
+
+internal sealed class DeclaredWakeUp(string name, string modeName, Action cause, Action collect)
+{
+    public string Name => name;
+
+    public string ModeName => modeName;
+
+    public void Cause() => cause();
+
+    public void Collect() => collect();
+}

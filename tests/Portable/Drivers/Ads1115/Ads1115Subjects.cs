@@ -51,10 +51,31 @@ public abstract partial class Ads1115FamilySubject : ConformanceSubject
     protected override IDisposable Open(SimulatedConnection connection) =>
         _device = new Device((II2cConnection)Wrapped(connection), _variant, _readyPin ? _chip.AlertPin : null);
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection), _variant, _readyPin ? _chip.AlertPin : null);
+        return new LateDevice(Use, device.Recover);
+
+        void Use()
+        {
+            _chip.SetVolts(0, 1.25);
+            Expect(1.25, device.Read().Volts, 0.002);
+        }
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        _device = Device.Reattach((II2cConnection)Wrapped(connection), _variant, _readyPin ? _chip.AlertPin : null);
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
 
     private int LimitMillivolts(int address) => (short)_chip.Peek(address) / (4 << ((_chip.Peek(1) >> 9) & 7));
 
     [Aggregate(typeof(II2cConnection), typeof(Ads1115))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(II2cConnection), typeof(Ads1115), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

@@ -16,6 +16,8 @@ public interface IAdxl345 : IDisposable
 
     void SetInterrupts(Adxl345.Interrupts int1, Adxl345.Interrupts int2);
 
+    Adxl345.Interrupts ReadInterrupts();
+
     void Recover();
 
     void StandBy();
@@ -59,6 +61,7 @@ public abstract class Adxl345Subject : ConformanceSubject
         Reading("X", value => Chip.X = value, () => Device.Sample(next: false).X, -2, 1.99, 0.008).Settling(10).In("Measuring");
         Reading("Y", value => Chip.Y = value, () => Device.Sample(next: false).Y, -2, 1.99, 0.008).Settling(10).In("Measuring");
         Reading("Z", value => Chip.Z = value, ReadSecondZ, -2, 1.99, 0.008).In("Measuring");
+        WakeUp("a fall", "Measuring", Fall, () => Expect((Device.ReadInterrupts() & Adxl345.Interrupts.FreeFall) != 0, "the fall to be reported"));
         LeftOver("offsets, self-test, sleep and a FIFO", () =>
         {
             Chip.Poke(0x1E, 0x40);
@@ -76,6 +79,14 @@ public abstract class Adxl345Subject : ConformanceSubject
 
     protected override void Recover() => Device.Recover();
 
+    private void Fall()
+    {
+        Device.ReadInterrupts();
+        Chip.X = Chip.Y = Chip.Z = 0;
+        Chip.Clock.Wait(150);
+        Chip.Z = 1;
+    }
+
     // The first sample not yet read may be from before the value was set. The second cannot be.
     private double ReadSecondZ()
     {
@@ -84,16 +95,48 @@ public abstract class Adxl345Subject : ConformanceSubject
     }
 }
 
-public sealed class Adxl345I2cSubject : Adxl345Subject
+public sealed partial class Adxl345I2cSubject : Adxl345Subject
 {
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(Chip);
 
     protected override IDisposable Open(SimulatedConnection connection) => Device = new Adxl345OnI2c((II2cConnection)Wrapped(connection));
+
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(Chip.X, device.EnterMeasuring().Read().X, 0.008), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var device = Adxl345OnI2c.Reattach((II2cConnection)Wrapped(connection));
+        Device = device;
+        return device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
+    [Aggregate(typeof(II2cConnection), typeof(Adxl345), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }
 
-public sealed class Adxl345SpiSubject : Adxl345Subject
+public sealed partial class Adxl345SpiSubject : Adxl345Subject
 {
     protected override SimulatedConnection Connect() => new SimulatedSpiConnection(Chip);
 
     protected override IDisposable Open(SimulatedConnection connection) => Device = new Adxl345OnSpi((ISpiConnection)Wrapped(connection), Chip.Int1);
+
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((ISpiConnection)Wrapped(connection), Chip.Int1);
+        return new LateDevice(() => Expect(Chip.X, device.EnterMeasuring().Read().X, 0.008), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var device = Adxl345OnSpi.Reattach((ISpiConnection)Wrapped(connection), Chip.Int1);
+        Device = device;
+        return device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
+    [Aggregate(typeof(ISpiConnection), typeof(Adxl345), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

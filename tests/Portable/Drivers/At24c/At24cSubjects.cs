@@ -25,6 +25,7 @@ public abstract partial class At24cFamilySubject : ConformanceSubject
         _variant = variant;
         _kilobits = kilobits;
         DetectsReset = true;
+        AlwaysStartsCold = true;
         Operation("Write", round =>
         {
             _device.Write(Start, Pattern(round, Length), 0, Length);
@@ -47,8 +48,23 @@ public abstract partial class At24cFamilySubject : ConformanceSubject
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection), _variant);
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection), _variant);
+        return new LateDevice(() => Expect(_chip.Peek(0x7FF, 1)[0], device.ReadByte(0x7FF)), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        _device = Device.Reattach((II2cConnection)Wrapped(connection), _variant);
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
 
     [Aggregate(typeof(II2cConnection), typeof(At24c))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(II2cConnection), typeof(At24c), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

@@ -76,16 +76,50 @@ public abstract class Bme280Subject : ConformanceSubject
     protected override void Recover() => Device.Recover();
 }
 
-public sealed class Bme280I2cSubject : Bme280Subject
+public sealed partial class Bme280I2cSubject : Bme280Subject
 {
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(Chip);
 
     protected override IDisposable Open(SimulatedConnection connection) => Device = new Bme280OnI2c((II2cConnection)Wrapped(connection));
+
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(Chip.Celsius, device.Read().Celsius, 0.01), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var told = mode == "Sleep" ? Bme280OnI2c.OperatingMode.Sleep : Bme280OnI2c.OperatingMode.Unknown;
+        var device = Bme280OnI2c.Reattach((II2cConnection)Wrapped(connection), mode: told);
+        Device = device;
+        return device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
+    [Aggregate(typeof(II2cConnection), typeof(Bme280), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }
 
-public sealed class Bme280SpiSubject : Bme280Subject
+public sealed partial class Bme280SpiSubject : Bme280Subject
 {
     protected override SimulatedConnection Connect() => new SimulatedSpiConnection(Chip);
 
     protected override IDisposable Open(SimulatedConnection connection) => Device = new Bme280OnSpi((ISpiConnection)Wrapped(connection));
+
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((ISpiConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(Chip.Celsius, device.Read().Celsius, 0.01), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var told = mode == "Sleep" ? Bme280OnSpi.OperatingMode.Sleep : Bme280OnSpi.OperatingMode.Unknown;
+        var device = Bme280OnSpi.Reattach((ISpiConnection)Wrapped(connection), mode: told);
+        Device = device;
+        return device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
+    [Aggregate(typeof(ISpiConnection), typeof(Bme280), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

@@ -70,8 +70,23 @@ public sealed partial class Bno055I2cSubject : Bno055Subject
 
     protected override IDisposable Open(SimulatedConnection connection) => Sensor = _device = new Device((II2cConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(Chip.PitchDegrees, device.Read().Orientation.PitchDegrees, 0.04), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        Sensor = _device = Device.Reattach((II2cConnection)Wrapped(connection), calibration: Pattern(1, 22));
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     [Aggregate(typeof(II2cConnection), typeof(Bno055))]
     private sealed partial class Device : ISensor;
+
+    [Aggregate(typeof(II2cConnection), typeof(Bno055), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }
 
 public sealed partial class Bno055SerialSubject : Bno055Subject
@@ -84,6 +99,21 @@ public sealed partial class Bno055SerialSubject : Bno055Subject
 
     protected override IDisposable Open(SimulatedConnection connection) => Sensor = _device = new Device((ISerialConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((ISerialConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(Chip.PitchDegrees, device.Read().Orientation.PitchDegrees, 0.04), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        Sensor = _device = Device.Reattach((ISerialConnection)Wrapped(connection), calibration: Pattern(1, 22));
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     [Aggregate(typeof(ISerialConnection), typeof(Bno055))]
     private sealed partial class Device : ISensor;
+
+    [Aggregate(typeof(ISerialConnection), typeof(Bno055), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

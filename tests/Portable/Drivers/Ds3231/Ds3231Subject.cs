@@ -33,6 +33,7 @@ public sealed partial class Ds3231Subject : ConformanceSubject
             Expect(SecondsOf(time), SecondsOf(_device.ReadTime()), 2);
         });
 
+        WakeUp("an alarm", "", RingAlarmOne, () => Expect(_device.HasAlarmFired(Ds3231.Alarm.One), "the alarm to have fired"));
         LeftOver("a 12-hour clock that stops on its battery, with both alarms fired", () =>
         {
             _chip.Poke(0x02, 0x72);
@@ -48,7 +49,26 @@ public sealed partial class Ds3231Subject : ConformanceSubject
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(_chip.Celsius, device.MeasureCelsius(), 0.125), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        _device = Device.Reattach((II2cConnection)Wrapped(connection));
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
+
+    private void RingAlarmOne()
+    {
+        _chip.RunFrom(new DateTime(2026, 1, 15, 9, 30, 44));
+        _device.ClearAlarm(Ds3231.Alarm.One);
+        _chip.Clock.Wait(1500);
+    }
 
     private DateTime At(double seconds) => new(_first.Ticks + ((long)seconds * TimeSpan.TicksPerSecond));
 
@@ -56,4 +76,7 @@ public sealed partial class Ds3231Subject : ConformanceSubject
 
     [Aggregate(typeof(II2cConnection), typeof(Ds3231))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(II2cConnection), typeof(Ds3231), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

@@ -37,8 +37,23 @@ public sealed partial class Ina219Subject : ConformanceSubject
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(_chip.Amperes, device.Read().Amperes, 0.0001), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        _device = Device.Reattach((II2cConnection)Wrapped(connection));
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
 
     [Aggregate(typeof(II2cConnection), typeof(Ina219))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(II2cConnection), typeof(Ina219), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

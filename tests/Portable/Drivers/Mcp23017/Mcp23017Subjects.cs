@@ -33,8 +33,30 @@ public sealed partial class Mcp23017I2cSubject : Mcp23017FamilySubject
 
     protected override IMcp23017 Create(SimulatedConnection connection) => new Device((II2cConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(Use, device.Recover);
+
+        void Use()
+        {
+            device.WritePin(4, true);
+            Expect((Chip.Outputs & Chip.Levels & 0x0010) != 0 && Chip.Peek(0x0A) == 0x48, "pin 4 to be high, on a chip that was set up");
+        }
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var device = Device.Reattach((II2cConnection)Wrapped(connection));
+        Expander = device;
+        return device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     [Aggregate(typeof(II2cConnection), typeof(Mcp23017))]
     private sealed partial class Device : IMcp23017;
+
+    [Aggregate(typeof(II2cConnection), typeof(Mcp23017), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }
 
 public sealed partial class Mcp23017SpiSubject : Mcp23017FamilySubject
@@ -43,45 +65,66 @@ public sealed partial class Mcp23017SpiSubject : Mcp23017FamilySubject
 
     protected override IMcp23017 Create(SimulatedConnection connection) => new Device((ISpiConnection)Wrapped(connection), hardwareAddress: HardwareAddress);
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((ISpiConnection)Wrapped(connection), hardwareAddress: HardwareAddress);
+        return new LateDevice(Use, device.Recover);
+
+        void Use()
+        {
+            device.WritePin(4, true);
+            Expect((Chip.Outputs & Chip.Levels & 0x0010) != 0 && Chip.Peek(0x0A) == 0x48, "pin 4 to be high, on a chip that was set up");
+        }
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var device = Device.Reattach((ISpiConnection)Wrapped(connection), hardwareAddress: HardwareAddress);
+        Expander = device;
+        return device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     [Aggregate(typeof(ISpiConnection), typeof(Mcp23017))]
     private sealed partial class Device : IMcp23017;
+
+    [Aggregate(typeof(ISpiConnection), typeof(Mcp23017), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }
 
 public abstract class Mcp23017FamilySubject : ConformanceSubject
 {
     protected const int HardwareAddress = 3;
 
-    private IMcp23017 _device;
-
     protected Mcp23017FamilySubject()
     {
         DetectsReset = true;
-        Setting("an output", () => _device.WritePin(0, true), () => (Chip.Outputs & Chip.Levels & 0x0001) != 0);
-        Setting("a pull-up", () => _device.SetInput(1, pullUp: true), () => (~Chip.Outputs & Chip.Levels & 0x0002) != 0);
-        Setting("an interrupt", () => _device.SetInterrupt(14, Mcp23017.Trigger.Low), () => (Chip.Peek(0x05) & Chip.Peek(0x07) & Chip.Peek(0x09)) == 0x40);
-        Setting("open drain", () => _device.SetInterruptOutput(Mcp23017.InterruptOutput.OpenDrain), () => Chip.Peek(0x0A) == 0x4C);
-        Reading("four inputs", value => ForceInputs((int)value), () => (_device.ReadPins() >> 10) & 0x0F, 0, 15);
+        Setting("an output", () => Expander.WritePin(0, true), () => (Chip.Outputs & Chip.Levels & 0x0001) != 0);
+        Setting("a pull-up", () => Expander.SetInput(1, pullUp: true), () => (~Chip.Outputs & Chip.Levels & 0x0002) != 0);
+        Setting("an interrupt", () => Expander.SetInterrupt(14, Mcp23017.Trigger.Low), () => (Chip.Peek(0x05) & Chip.Peek(0x07) & Chip.Peek(0x09)) == 0x40);
+        Setting("open drain", () => Expander.SetInterruptOutput(Mcp23017.InterruptOutput.OpenDrain), () => Chip.Peek(0x0A) == 0x4C);
+        Reading("four inputs", value => ForceInputs((int)value), () => (Expander.ReadPins() >> 10) & 0x0F, 0, 15);
         Operation("WritePins", round =>
         {
             int levels = (round * 5) << 6;
-            _device.WritePins(0x03C0, levels);
+            Expander.WritePins(0x03C0, levels);
             Expect(levels & 0x03C0, Chip.Levels & Chip.Outputs & 0x03C0);
         });
         Operation("WritePin and ReadPin", round =>
         {
-            _device.WritePin(2, round % 2 == 1);
-            Expect(_device.ReadPin(2) == (round % 2 == 1) && (Chip.Outputs & 0x0004) != 0, "pin 2 to be driven as asked");
+            Expander.WritePin(2, round % 2 == 1);
+            Expect(Expander.ReadPin(2) == (round % 2 == 1) && (Chip.Outputs & 0x0004) != 0, "pin 2 to be driven as asked");
         });
         Operation("ReadInterrupts", round =>
         {
             Chip.Force(3, true);
-            Expect(0x08, _device.ReadInterrupts().Pins & 0xFF);
+            Expect(0x08, Expander.ReadInterrupts().Pins & 0xFF);
         }).After(() =>
         {
             Chip.Force(3, false);
-            _device.SetInterrupt(3, Mcp23017.Trigger.High);
+            Expander.SetInterrupt(3, Mcp23017.Trigger.High);
         });
 
+        WakeUp("a pulse on a pin", "", PulsePin5, () => Expect(0x20, Expander.ReadInterrupts().Pins & 0xFF));
         LeftOver("BANK = 1", () => Chip.Poke(0x0A, 0x80));
         LeftOver("BANK = 1, byte mode and hardware addressing", () => Chip.Poke(0x0A, 0xA8));
         LeftOver("byte mode, inverted inputs and every interrupt on", () =>
@@ -96,13 +139,24 @@ public abstract class Mcp23017FamilySubject : ConformanceSubject
 
     protected Mcp23017Model Chip { get; private set; }
 
+    protected IMcp23017 Expander { get; set; }
+
     protected abstract IMcp23017 Create(SimulatedConnection connection);
 
     protected override void CreateModel() => Chip = new(hardwareAddress: HardwareAddress);
 
-    protected override IDisposable Open(SimulatedConnection connection) => _device = Create(connection);
+    protected override IDisposable Open(SimulatedConnection connection) => Expander = Create(connection);
 
-    protected override void Recover() => _device.Recover();
+    protected override void Recover() => Expander.Recover();
+
+    private void PulsePin5()
+    {
+        Chip.Force(3, false);
+        Expander.SetInterrupt(5, Mcp23017.Trigger.Change);
+        Expander.ReadInterrupts();
+        Chip.Force(5, true);
+        Chip.Force(5, false);
+    }
 
     private void ForceInputs(int value)
     {

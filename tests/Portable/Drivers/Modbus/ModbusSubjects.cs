@@ -14,6 +14,7 @@ public abstract class ModbusSubject : ConformanceSubject
         _framing = framing;
         HasChecksum = framing == ModbusModel.Framing.Rtu;
         DetectsReset = true;
+        AlwaysStartsCold = true;
 
         // Two reads of one shape, so that a late reply to one would pass for the other's.
         Reading("holding register", value => Server.HoldingRegisters[7] = (ushort)value, () => Client.ReadHoldingRegisters(1, 7, 1)[0], 0, 65535);
@@ -63,8 +64,24 @@ public sealed partial class ModbusRtuSubject() : ModbusSubject(ModbusModel.Frami
 
     protected override IDisposable Open(SimulatedConnection connection) => Client = new Device((ISerialConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((ISerialConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(Server.HoldingRegisters[7], device.ReadHoldingRegisters(1, 7, 1)[0]), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var device = Device.Reattach((ISerialConnection)Wrapped(connection));
+        Client = device;
+        return device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     [Aggregate(typeof(ISerialConnection), typeof(Modbus))]
     private sealed partial class Device : IClient;
+
+    [Aggregate(typeof(ISerialConnection), typeof(Modbus), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }
 
 public sealed partial class ModbusTcpSubject() : ModbusSubject(ModbusModel.Framing.Tcp)
@@ -78,6 +95,22 @@ public sealed partial class ModbusTcpSubject() : ModbusSubject(ModbusModel.Frami
 
     protected override IDisposable Open(SimulatedConnection connection) => Client = new Device((IStreamConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((IStreamConnection)connection);
+        return new LateDevice(() => Expect(Server.HoldingRegisters[7], device.ReadHoldingRegisters(1, 7, 1)[0]), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var device = Device.Reattach((IStreamConnection)connection);
+        Client = device;
+        return device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     [Aggregate(typeof(IStreamConnection), typeof(Modbus), Bus = "Tcp")]
     private sealed partial class Device : IClient;
+
+    [Aggregate(typeof(IStreamConnection), typeof(Modbus), typeof(StartOnFirstUse), Bus = "Tcp")]
+    private sealed partial class Late;
 }

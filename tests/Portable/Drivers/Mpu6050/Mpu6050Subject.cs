@@ -28,6 +28,9 @@ public sealed partial class Mpu6050Subject : ConformanceSubject
         Reading("rotation", rate => _chip.SetRotation(-10, 20, rate), () => _device.Read().RotationZDegreesPerSecond, -250, 250, 0.01).Settling(20).In("Normal");
         Reading("queued rotation", rate => _chip.SetRotation(-10, 20, rate), ReadQueuedRotation, -250, 250, 0.01).Settling(45).In("Fifo");
 
+        // With the sleep that is 0.3 s, at the declared 50 samples a second. A stalled transfer must not fill the FIFO.
+        WakeUp("queued samples", "Fifo", () => _chip.Clock.Wait(100), () =>
+            Expect(_device.EnterFifo().ReadFifo(new Mpu6050.Reading[Mpu6050.FifoCapacity]) >= 14, "the samples to be there still"));
         LeftOver("self-test, a stopped clock and every axis on standby", () =>
         {
             _chip.Poke(0x1B, 0xF8);
@@ -42,6 +45,18 @@ public sealed partial class Mpu6050Subject : ConformanceSubject
     protected override SimulatedConnection Connect() => new SimulatedI2cConnection(_chip);
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection));
+
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(_chip.Celsius, device.Read().Celsius, 0.002), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        _device = Device.Reattach((II2cConnection)Wrapped(connection));
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
 
     protected override void Recover() => _device.Recover();
 
@@ -60,4 +75,7 @@ public sealed partial class Mpu6050Subject : ConformanceSubject
 
     [Aggregate(typeof(II2cConnection), typeof(Mpu6050))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(II2cConnection), typeof(Mpu6050), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

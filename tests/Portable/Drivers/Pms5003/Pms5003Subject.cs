@@ -28,8 +28,29 @@ public sealed partial class Pms5003Subject : ConformanceSubject
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((ISerialConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((ISerialConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(_chip.Pm2_5, device.Read().Pm2_5), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var told = mode switch
+        {
+            "Active" => Device.OperatingMode.Active,
+            "Passive" => Device.OperatingMode.Passive,
+            _ => Device.OperatingMode.Sleep,
+        };
+        _device = Device.Reattach((ISerialConnection)Wrapped(connection), keptPower: keptPower, mode: told);
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
 
     [Aggregate(typeof(ISerialConnection), typeof(Pms5003))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(ISerialConnection), typeof(Pms5003), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

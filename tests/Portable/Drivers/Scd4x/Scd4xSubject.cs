@@ -27,6 +27,7 @@ public sealed partial class Scd4xSubject : ConformanceSubject
         Reading("HumidityPercent", value => _chip.HumidityPercent = value, () => _device.EnterSingleShot().ReadTemperatureAndHumidity().HumidityPercent, 0, 100, 0.01)
             .In("SingleShot");
         Operation("serial number", _ => Expect(_chip.SerialNumber, _device.ReadSerialNumber())).In("Idle", "Periodic", "PowerDown");
+        WakeUp("a result", "LowPower", () => _chip.Clock.Wait(30_000), () => Expect(_device.TryRead(out _), "the result to be there still"));
         LeftOver("a self-test", () =>
         {
             var other = new SimulatedI2cConnection(_chip, 0x62);
@@ -41,8 +42,37 @@ public sealed partial class Scd4xSubject : ConformanceSubject
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(device.IsSelfCalibrating() && device.Chip == Scd4x.Variant.Scd41, "an SCD41 with its stored settings"), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var told = mode switch
+        {
+            "Periodic" => Device.OperatingMode.Periodic,
+            "LowPower" => Device.OperatingMode.LowPower,
+            "SingleShot" => Device.OperatingMode.SingleShot,
+            "PowerDown" => Device.OperatingMode.PowerDown,
+            _ => Device.OperatingMode.Unknown,
+        };
+        _device = Device.Reattach(
+            (II2cConnection)Wrapped(connection),
+            keptPower: keptPower,
+            variant: Scd4x.Variant.Scd41,
+            ambientPressurePascals: 83_000,
+            selfCalibrationOff: true,
+            mode: told);
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
 
     [Aggregate(typeof(II2cConnection), typeof(Scd4x))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(II2cConnection), typeof(Scd4x), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

@@ -28,8 +28,24 @@ public sealed partial class Sht3xSubject : ConformanceSubject
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(() => Expect(_chip.Celsius, device.Read().Celsius, 0.01), device.Recover);
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var told = mode == "Periodic" ? Device.OperatingMode.Periodic : Device.OperatingMode.SingleShot;
+        _device = Device.Reattach((II2cConnection)Wrapped(connection), mode: told);
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
 
     [Aggregate(typeof(II2cConnection), typeof(Sht3x))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(II2cConnection), typeof(Sht3x), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

@@ -52,6 +52,9 @@ public abstract class Ssd1306Subject : ConformanceSubject
 
     protected override void Recover() => Display.Recover();
 
+    // The app's part of a warm start: the picture is not in the new aggregate's memory.
+    protected void RedrawPicture() => Display.FillRectangle(100, 9, 2, 2, true);
+
     private void Draw(int x, int y)
     {
         Display.FillRectangle(x, y, 2, 2, true);
@@ -80,8 +83,32 @@ public sealed partial class Ssd1306I2cSubject : Ssd1306Subject
 
     protected override IDisposable Open(SimulatedConnection connection) => Display = _device = new Device((II2cConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(Use, device.Recover);
+
+        void Use()
+        {
+            device.SetPixel(3, 4);
+            device.Show();
+            Expect(Chip.IsLit(3, 4) && !Chip.IsLit(4, 4), "one pixel to be lit");
+        }
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var told = mode == "Sleep" ? Device.OperatingMode.Sleep : Device.OperatingMode.Normal;
+        Display = _device = Device.Reattach((II2cConnection)Wrapped(connection), keptPower: keptPower, contrast: 200, mode: told);
+        RedrawPicture();
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     [Aggregate(typeof(II2cConnection), typeof(Ssd1306))]
     private sealed partial class Device : IDisplay;
+
+    [Aggregate(typeof(II2cConnection), typeof(Ssd1306), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }
 
 public sealed partial class Ssd1306SpiSubject : Ssd1306Subject
@@ -96,6 +123,30 @@ public sealed partial class Ssd1306SpiSubject : Ssd1306Subject
     protected override IDisposable Open(SimulatedConnection connection) =>
         Display = _device = new Device((ISpiConnection)Wrapped(connection), Chip.DataCommandPin, height: 32);
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((ISpiConnection)Wrapped(connection), Chip.DataCommandPin, height: 32);
+        return new LateDevice(Use, device.Recover);
+
+        void Use()
+        {
+            device.SetPixel(3, 4);
+            device.Show();
+            Expect(Chip.IsLit(3, 4) && !Chip.IsLit(4, 4), "one pixel to be lit");
+        }
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        var told = mode == "Sleep" ? Device.OperatingMode.Sleep : Device.OperatingMode.Normal;
+        Display = _device = Device.Reattach((ISpiConnection)Wrapped(connection), Chip.DataCommandPin, height: 32, keptPower: keptPower, contrast: 200, mode: told);
+        RedrawPicture();
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     [Aggregate(typeof(ISpiConnection), typeof(Ssd1306))]
     private sealed partial class Device : IDisplay;
+
+    [Aggregate(typeof(ISpiConnection), typeof(Ssd1306), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

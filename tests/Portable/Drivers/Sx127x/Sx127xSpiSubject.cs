@@ -63,6 +63,8 @@ public sealed partial class Sx127xSpiSubject : ConformanceSubject
             _device.EnterFsk().SetReceiveLimit(63);
         }).In("Fsk");
         Operation("DetectActivity", _ => Expect(!_device.EnterLoRa().DetectActivity(), "a quiet channel")).In("LoRa");
+        WakeUp("a packet", "LoRa", HearPacket, () => ExpectPacket([0xCA, 0xFE, 0x07], 0));
+        WakeUp("a packet", "Fsk", HearPacket, () => ExpectPacket([0xCA, 0xFE, 0x07], 0));
         LeftOver("LoRa with the FSK page showing, and every flag masked", () =>
         {
             _chip.Poke(0x01, 0xC5);
@@ -81,7 +83,31 @@ public sealed partial class Sx127xSpiSubject : ConformanceSubject
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((ISpiConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((ISpiConnection)Wrapped(connection));
+        return new LateDevice(Use, device.Recover);
+
+        void Use()
+        {
+            device.Send(Pattern(1, 4));
+            Expect(Pattern(1, 4), _chip.LastSent ?? []);
+        }
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        _device = Device.Reattach((ISpiConnection)Wrapped(connection));
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
+
+    private void HearPacket()
+    {
+        _device.StartListening();
+        _chip.Hear([0xCA, 0xFE, 0x07], rssiDbm: -10);
+    }
 
     private void ExpectPacket(byte[] payload, int timeoutMilliseconds)
     {
@@ -93,4 +119,7 @@ public sealed partial class Sx127xSpiSubject : ConformanceSubject
 
     [Aggregate(typeof(ISpiConnection), typeof(Sx127x))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(ISpiConnection), typeof(Sx127x), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }

@@ -24,8 +24,29 @@ public sealed partial class Tca9548aSubject : ConformanceSubject
 
     protected override IDisposable Open(SimulatedConnection connection) => _device = new Device((II2cConnection)Wrapped(connection));
 
+    protected override LateDevice OpenLate(SimulatedConnection connection)
+    {
+        var device = new Late((II2cConnection)Wrapped(connection));
+        return new LateDevice(Use, device.Recover);
+
+        void Use()
+        {
+            device.SelectChannel(3);
+            Expect(0x08, _chip.JoinedChannels);
+        }
+    }
+
+    protected override StartKind Reattach(SimulatedConnection connection, string mode, bool keptPower)
+    {
+        _device = Device.Reattach((II2cConnection)Wrapped(connection));
+        return _device.IsReattached ? StartKind.Warm : StartKind.Cold;
+    }
+
     protected override void Recover() => _device.Recover();
 
     [Aggregate(typeof(II2cConnection), typeof(Tca9548a))]
     private sealed partial class Device;
+
+    [Aggregate(typeof(II2cConnection), typeof(Tca9548a), typeof(StartOnFirstUse))]
+    private sealed partial class Late;
 }
