@@ -6,20 +6,25 @@ namespace DeviceFramework.Board.Tests;
 /// <summary>Builds with the real metadata processor and board packages, and runs on the real nanoCLR, where the machine has them.</summary>
 public class RealToolTests(PackedSdk sdk)
 {
+    // As in the firmware's source.
+    private const string I2cChecksum = "0xFA806D33";
+    private const string GpioChecksum = "0x097E7BC5";
+    private const string Esp32Checksum = "0x6A20A689";
+
     private static readonly string Devfw = Repository.PathOf($"src/DeviceFramework.Cli/bin/{Dotnet.Configuration}/net10.0/devfw.dll");
 
     [Theory]
-    [InlineData("Esp32", "DeviceFramework.Drivers.Bme280", "nanoFramework.Hardware.Esp32")]
-    [InlineData("Stm32", "DeviceFramework.Drivers.Sht3x", "DeviceFramework.Policies")]
-    public async Task A_sample_builds_into_an_image_with_every_reference_resolved(string sample, string driver, string other)
+    [InlineData("Esp32", "DeviceFramework.Drivers.Bme280", "nanoFramework.Hardware.Esp32", GpioChecksum)]
+    [InlineData("Esp32Sleep", "DeviceFramework.Drivers.Adxl345", "nanoFramework.Hardware.Esp32", Esp32Checksum)]
+    [InlineData("Stm32", "DeviceFramework.Drivers.Sht3x", "DeviceFramework.Policies", GpioChecksum)]
+    public async Task A_sample_builds_into_an_image_with_every_reference_resolved(string sample, string driver, string other, string checksum)
     {
         RequireFeed();
 
         await Dotnet.In(Repository.Root, "build", $"samples/{sample}", "-c", Dotnet.Configuration).Succeeds();
         string listing = await Dotnet.In(Repository.Root, Devfw, "inspect", $"samples/{sample}/bin/{Dotnet.Configuration}/netnano1.0/{sample}.bin").Succeeds();
 
-        // The checksums are those in the firmware's source for I2c and Gpio.
-        Assert.All([driver, other, "0xFA806D33", "0x097E7BC5"], expected => Assert.Contains(expected, listing));
+        Assert.All([driver, other, I2cChecksum, checksum], expected => Assert.Contains(expected, listing));
         Assert.Contains("Unresolved references: none", listing);
     }
 
