@@ -42,6 +42,7 @@ public sealed partial class Mcp23017I2cSubject : Mcp23017FamilySubject
         {
             device.WritePin(4, true);
             Expect((Chip.Outputs & Chip.Levels & 0x0010) != 0 && Chip.Peek(0x0A) == 0x48, "pin 4 to be high, on a chip that was set up");
+            Expect(0, device.WaitForInterrupts(5).Pins);
         }
     }
 
@@ -55,7 +56,8 @@ public sealed partial class Mcp23017I2cSubject : Mcp23017FamilySubject
     [Aggregate(typeof(II2cConnection), typeof(Mcp23017))]
     private sealed partial class Device : IMcp23017;
 
-    [Aggregate(typeof(II2cConnection), typeof(Mcp23017), typeof(StartOnFirstUse))]
+    // With Locking, so that the wait that lets other threads in is checked too.
+    [Aggregate(typeof(II2cConnection), typeof(Mcp23017), typeof(Locking), typeof(StartOnFirstUse))]
     private sealed partial class Late;
 }
 
@@ -74,6 +76,7 @@ public sealed partial class Mcp23017SpiSubject : Mcp23017FamilySubject
         {
             device.WritePin(4, true);
             Expect((Chip.Outputs & Chip.Levels & 0x0010) != 0 && Chip.Peek(0x0A) == 0x48, "pin 4 to be high, on a chip that was set up");
+            Expect(0, device.WaitForInterrupts(5).Pins);
         }
     }
 
@@ -87,7 +90,8 @@ public sealed partial class Mcp23017SpiSubject : Mcp23017FamilySubject
     [Aggregate(typeof(ISpiConnection), typeof(Mcp23017))]
     private sealed partial class Device : IMcp23017;
 
-    [Aggregate(typeof(ISpiConnection), typeof(Mcp23017), typeof(StartOnFirstUse))]
+    // With Locking, so that the wait that lets other threads in is checked too.
+    [Aggregate(typeof(ISpiConnection), typeof(Mcp23017), typeof(Locking), typeof(StartOnFirstUse))]
     private sealed partial class Late;
 }
 

@@ -92,6 +92,7 @@ public sealed partial class Sx127xSpiSubject : ConformanceSubject
         {
             device.Send(Pattern(1, 4));
             Expect(Pattern(1, 4), _chip.LastSent ?? []);
+            Expect(!device.TryReceive(_buffer, 2, out _), "no packet");
         }
     }
 
@@ -120,6 +121,7 @@ public sealed partial class Sx127xSpiSubject : ConformanceSubject
     [Aggregate(typeof(ISpiConnection), typeof(Sx127x))]
     private sealed partial class Device;
 
-    [Aggregate(typeof(ISpiConnection), typeof(Sx127x), typeof(StartOnFirstUse))]
+    // With Locking, so that the wait that lets other threads in is checked too.
+    [Aggregate(typeof(ISpiConnection), typeof(Sx127x), typeof(Locking), typeof(StartOnFirstUse))]
     private sealed partial class Late;
 }
