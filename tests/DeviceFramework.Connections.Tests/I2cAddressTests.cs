@@ -31,6 +31,10 @@ public sealed class I2cAddressTests : IDisposable
         Assert.Equal(0x30, Answerer(connection));
         connection.SelectAddress(0x29);
         Assert.Equal(0x29, Answerer(connection));
+        connection.SelectAddress(0x1E);
+        connection.SelectBlock(0x30 - 0x1E);
+        Assert.Equal(0x30, Answerer(connection));
+        connection.SelectBlock(0);
         connection.SelectAddress(-1);
         connection.SelectBlock(1);
         Assert.Equal(0x31, Answerer(connection));

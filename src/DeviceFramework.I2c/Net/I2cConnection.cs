@@ -10,7 +10,6 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
 {
     private const int Unset = -1;
     private const int MaxAddress = 0x7F;
-    private const int Blocks = 8;
 
     private static readonly ConcurrentDictionary<int, object> BusLocks = new();
 
@@ -146,7 +145,7 @@ public sealed class I2cConnection : IExtendedI2cConnection, ITransferLimit
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
         ArgumentOutOfRangeException.ThrowIfNegative(block);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(block, Math.Min(Blocks - 1, MaxAddress - CurrentAddress));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(block, MaxAddress - CurrentAddress);
         if (block != 0 && _deviceWasGiven)
         {
             throw new NotSupportedException($"{this}: an I2cDevice has one address, and this chip has several. Make the connection from a bus.");
