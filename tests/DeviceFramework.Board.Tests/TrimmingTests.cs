@@ -31,6 +31,7 @@ public class TrimmingTests(PackedSdk sdk)
         Assert.Matches(@"mscorlib\s+\d+  Parts\s+\d+  Native\s+\d+  Small App\s+[\d,]+  in all", await Build());
         Assert.Equal(["Used", "ForNative"], Methods(Path.Combine(trimmed, "Parts.dll")));
         Assert.DoesNotContain("Converted", await Build("--no-dependencies"));
+        Assert.Matches("Converted.*Small App", await Build("--no-dependencies", "-p:TrimDeploymentImage=false"));
     }
 
     private static List<string> Methods(string assembly)
