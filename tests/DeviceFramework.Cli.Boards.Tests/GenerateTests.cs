@@ -32,7 +32,7 @@ public sealed class GenerateTests : IDisposable
         const string Policies = ", typeof(Locking), typeof(AutoRecovery), typeof(PowerPin), typeof(Retry), typeof(Tracing), typeof(Counters)";
         string[] aggregates =
         [
-            .. Directory.GetFiles(Repository.PathOf("tests/Portable/Drivers"), "*.cs", SearchOption.AllDirectories)
+            .. Directory.GetDirectories(Repository.PathOf("drivers")).SelectMany(chip => Directory.GetFiles(Path.Combine(chip, "Tests", "Subjects"), "*.cs"))
                 .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"\[Aggregate\((typeof\(I\w+\), typeof\(\w+\))(, Bus = ""\w+"")?\)\]"))
                 .DistinctBy(found => found.Value)
                 .SelectMany(found => (string[])[$"{found.Groups[1]}{found.Groups[2]}", $"{found.Groups[1]}{Policies}{found.Groups[2]}"])

@@ -4,7 +4,7 @@ using DeviceFramework.Simulation;
 
 namespace DeviceFramework.Drivers.Tests;
 
-/// <summary>Runs the conformance suite on every subject under tests/Portable/Drivers.</summary>
+/// <summary>Runs the conformance suite on every chip's subjects.</summary>
 public sealed class ConformanceTests
 {
     private static readonly Assembly Here = typeof(ConformanceTests).Assembly;
@@ -60,7 +60,7 @@ public sealed class ConformanceTests
             .Select(Path.GetFileName)
             .Where(family => !subjects.Any(subject => subject.StartsWith(family, StringComparison.Ordinal)))];
 
-        Assert.True(without.Length == 0, $"No subject's name starts with {string.Join(", ", without)}. Add one under tests/Portable/Drivers.");
+        Assert.True(without.Length == 0, $"No subject's name starts with {string.Join(", ", without)}. Add one in the chip's Tests/Subjects folder.");
     }
 
     [Theory(SkipTestWithoutData = true)]

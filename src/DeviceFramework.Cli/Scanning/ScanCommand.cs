@@ -15,9 +15,6 @@ internal sealed class ScanCommand : Command
 {
     private const int PowerUpMilliseconds = 2000;
 
-    // What the address pins allow, for the drivers that are not sensors.
-    private static readonly (string Driver, int First, int Last)[] OtherWirings = [("mcp23017", 0x20, 0x27), ("ssd1306", 0x3C, 0x3D), ("at24c", 0x50, 0x57), ("tca9548a", 0x70, 0x77)];
-
     private readonly Option<string> _bus = new("--i2c") { HelpName = "BUS", Description = "The bus to scan: 1 or /dev/i2c-1." };
     private readonly Option<bool> _simulated = new("--sim") { Description = "Scan a simulated bus with the sensors' models on it." };
 
@@ -98,7 +95,7 @@ internal sealed class ScanCommand : Command
     {
         IEnumerable<Driver> byDefault = Driver.All.Where(driver => driver.BusTrait("I2c", "Address") == address);
         IEnumerable<Driver> byWiring = Device.All.Where(device => device.I2cAddresses.Contains(address)).Select(device => device.Driver);
-        IEnumerable<string> others = OtherWirings.Where(chip => address >= chip.First && address <= chip.Last).Select(chip => chip.Driver);
-        return string.Join(", ", byDefault.Union(byWiring).Select(driver => driver.Name).Union(others).DefaultIfEmpty("unknown"));
+        IEnumerable<Driver> others = I2cWiring.All.Where(wiring => wiring.Allows(address)).Select(wiring => wiring.Driver);
+        return string.Join(", ", byDefault.Union(byWiring).Union(others).Select(driver => driver.Name).DefaultIfEmpty("unknown"));
     }
 }

@@ -19,18 +19,12 @@ internal sealed class GarbageCounter
 }
 
 /// <summary>
-/// A sensor that <c>devfw read</c> knows. A subclass in Devices/ has a nested aggregate for each kind of connection, and
+/// A sensor that <c>devfw read</c> knows. A subclass in the chip's Bench folder has a nested aggregate for each kind of connection, and
 /// says what no driver does: which model is the chip's, and how its captures look. Modes, settings and values come from the driver.
 /// </summary>
 internal abstract class Device(Type logic, params string[] otherNames)
 {
-    public static IReadOnlyList<Device> All { get; } =
-    [
-        .. typeof(Device).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(Device)) && !type.IsAbstract)
-            .Select(type => (Device)Activator.CreateInstance(type)!)
-            .OrderBy(device => device.Driver.Name, StringComparer.Ordinal),
-    ];
+    public static IReadOnlyList<Device> All { get; } = [.. Subclasses.Create<Device>().OrderBy(device => device.Driver.Name, StringComparer.Ordinal)];
 
     public Driver Driver { get; } = Driver.All.Single(driver => driver.Logic == logic);
 

@@ -26,7 +26,7 @@ public sealed class ModbusPeerTests
             .WithValidation(CommandResultValidation.None).ExecuteAsync(cancel)).IsSuccess;
         Assert.SkipUnless(installed, "pymodbus is not installed (Debian packages python3-pymodbus and python3-serial-asyncio).");
 
-        string script = Repository.PathOf("tests/DeviceFramework.Drivers.Tests/Modbus/pymodbus_server.py");
+        string script = Repository.PathOf("drivers/Modbus/Tests/pymodbus_server.py");
         using var server = Process.Start(new ProcessStartInfo(Python, [script, framing]) { RedirectStandardInput = true, RedirectStandardOutput = true });
         try
         {
