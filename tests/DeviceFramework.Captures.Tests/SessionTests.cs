@@ -20,7 +20,7 @@ public sealed class SessionTests : IDisposable
     {
         ExternalTool.Require("sigrok-cli", "sigrok-cli");
         var options = new CaptureOptions { Decoder = decoder, SpiClockMode = 3 };
-        Assert.Equal(Sample.Read(Capture.Open(Repository.Shared($"captures/{name}.json"))), Sample.Read(Capture.Open(Repository.Shared($"captures/{name}.sr"), options)));
+        Assert.Equal(Sample.Read(Capture.Open(ThirdPartyCaptures.PathOf($"{name}.json"))), Sample.Read(Capture.Open(ThirdPartyCaptures.PathOf($"{name}.sr"), options)));
     }
 
     [Fact]

@@ -84,13 +84,13 @@ public class CaptureTests
     [InlineData("ds3231", "ds3231.sr")]
     public async Task A_real_chips_capture_gives_the_expected_readings(string device, string file)
     {
-        string path = Repository.Shared($"captures/{file}");
+        string path = ThirdPartyCaptures.PathOf(file);
         if (Path.GetExtension(file) == ".sr")
         {
             ExternalTool.Require("sigrok-cli", "sigrok-cli");
         }
 
-        JsonNode expected = JsonNode.Parse(File.ReadAllText(Repository.Shared("captures/expected.json")))[Path.GetFileNameWithoutExtension(file)];
+        JsonNode expected = JsonNode.Parse(File.ReadAllText(ThirdPartyCaptures.PathOf("expected.json")))[Path.GetFileNameWithoutExtension(file)];
         AssertReadings(expected.AsArray(), await Devfw.Run("read", device, "--capture", path, "--format", "json"));
     }
 

@@ -10,7 +10,7 @@ internal static class I2cReplay
     /// <returns>How many bytes were compared, and how many transfers were refused.</returns>
     public static (int BytesRead, int Refusals) AssertReproduced(string file, II2cTarget model)
     {
-        using var capture = Capture.Open(Repository.Shared($"captures/{file}"));
+        using var capture = Capture.Open(ThirdPartyCaptures.PathOf(file));
         var connection = new SimulatedI2cConnection(model);
         (int bytesRead, int refusals) = (0, 0);
         foreach (I2cTransfer transfer in capture.ReadTransfers().OfType<I2cTransfer>())

@@ -1,19 +1,11 @@
 namespace DeviceFramework.Tests.Support;
 
-/// <summary>Finds files in the checkout, and in the optional reference folder beside it.</summary>
+/// <summary>Finds files in the checkout.</summary>
 internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
     public static string PathOf(string relativePath) => Path.GetFullPath(Path.Combine(Root, relativePath));
-
-    /// <summary>The path of a file under ../shared. Skips the test where it is absent.</summary>
-    public static string Shared(string relativePath)
-    {
-        string path = PathOf(Path.Combine("..", "shared", relativePath));
-        Assert.SkipUnless(Path.Exists(path), $"../shared/{relativePath} is absent: third-party data is not kept in the repository.");
-        return path;
-    }
 
     private static string FindRoot()
     {

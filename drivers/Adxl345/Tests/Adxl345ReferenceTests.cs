@@ -13,7 +13,7 @@ public sealed class Adxl345ReferenceTests
     [Fact]
     public void ReadsTheCapture()
     {
-        using var capture = Capture.Open(Repository.Shared("captures/adxl345.json"));
+        using var capture = Capture.Open(ThirdPartyCaptures.PathOf("adxl345.json"));
         var chip = new Adxl345Model();
         using var device = new Adxl345OnSpi(new SimulatedSpiConnection(chip));
         var measuring = device.EnterMeasuring();

@@ -10,7 +10,7 @@ public sealed class Bme280ReferenceTests
     [Fact]
     public void ReadsTheRegisterDump()
     {
-        using var capture = Capture.Open(Repository.Shared("captures/bme280.i2cdump"));
+        using var capture = Capture.Open(ThirdPartyCaptures.PathOf("bme280.i2cdump"));
         byte[] cells = [.. capture.ReadTransfers().OfType<RegisterDump>().Single().Cells.Select(cell => (byte)cell.Value)];
         var chip = new Bme280Model { RawData = cells[0xF7..0xFF] };
         chip.SetCalibration(cells[0x88..0xA2], cells[0xE1..0xE8]);

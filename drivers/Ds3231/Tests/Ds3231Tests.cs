@@ -221,7 +221,7 @@ public sealed partial class Ds3231Tests : IDisposable
     [Fact]
     public void ReadsARealCapture()
     {
-        using var capture = Captures.Capture.Open(Repository.Shared("captures/ds3231.json"));
+        using var capture = Captures.Capture.Open(ThirdPartyCaptures.PathOf("ds3231.json"));
         byte[][] reads = [.. capture.ReadTransfers().OfType<Captures.I2cTransfer>().Where(t => t is { Address: 0x68, IsRead: true }).Select(t => t.Data)];
         _chip.Supply(0x0E, reads[0]);
         _chip.Supply(0x0F, reads[1]);

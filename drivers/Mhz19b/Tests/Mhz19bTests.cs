@@ -141,7 +141,7 @@ public sealed partial class Mhz19bTests
     [Fact]
     public void ReadsTheCapture()
     {
-        using var capture = Capture.Open(Repository.Shared("captures/mhz19b.hex"));
+        using var capture = Capture.Open(ThirdPartyCaptures.PathOf("mhz19b.hex"));
 
         List<Mhz19b.Reading> readings = [.. capture.ReadTransfers().OfType<SerialTransfer>().SelectMany(transfer => transfer.Data).Chunk(9).Select(reply =>
         {

@@ -237,7 +237,7 @@ public sealed class ModbusFrameTests
     // Requests and replies in turn.
     private static List<byte[]> CapturedFrames()
     {
-        using var capture = Capture.Open(Repository.Shared("captures/modbus-rtu.json"));
+        using var capture = Capture.Open(ThirdPartyCaptures.PathOf("modbus-rtu.json"));
         List<byte[]> frames = [];
         foreach (SerialTransfer transfer in capture.ReadTransfers().OfType<SerialTransfer>())
         {

@@ -197,7 +197,7 @@ public sealed class Pms5003Tests
     [Fact]
     public void ReadsTheCapture()
     {
-        using var capture = Capture.Open(Repository.Shared("captures/pms5003.hex"));
+        using var capture = Capture.Open(ThirdPartyCaptures.PathOf("pms5003.hex"));
         var line = new SimulatedStreamConnection();
         line.Feed([.. capture.ReadTransfers().OfType<SerialTransfer>().SelectMany(transfer => transfer.Data)]);
         using var device = new Pms5003OnStream(line);

@@ -197,7 +197,7 @@ public sealed partial class Sht3xTests
     [Fact]
     public void ReadsTheCapture()
     {
-        using var capture = Capture.Open(Repository.Shared("captures/sht31.json"));
+        using var capture = Capture.Open(ThirdPartyCaptures.PathOf("sht31.json"));
         var readings = new List<Reading>();
         foreach (I2cTransfer reply in capture.ReadTransfers().OfType<I2cTransfer>().Where(transfer => transfer.IsRead && transfer.Data.Length == 6))
         {
