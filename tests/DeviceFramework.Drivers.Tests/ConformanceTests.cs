@@ -47,7 +47,7 @@ public sealed class ConformanceTests
 
         string output = await Dotnet.In(Repository.Root, $"tests/Soak/bin/{Dotnet.Configuration}/net10.0/Soak.dll").Succeeds();
 
-        Assert.Matches(@"\nAll +1,000,000 +[1-9]", output);
+        Assert.All(ConformanceSubject.FindAll(Here), subject => Assert.Matches($@"\n{subject.Name} +35,000 +[1-9]", output));
     }
 
     [Fact]
