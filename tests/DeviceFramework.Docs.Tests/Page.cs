@@ -16,6 +16,7 @@ internal sealed class Page(string path)
     public static string[] All { get; } =
     [
         "README.md",
+        "CONTRIBUTING.md",
         .. Directory.GetFiles(Repository.PathOf("docs"), "*.md")
             .Concat(new[] { "drivers", "samples" }.SelectMany(folder => Directory.GetDirectories(Repository.PathOf(folder))).Select(folder => Path.Combine(folder, "README.md")))
             .Where(File.Exists)

@@ -18,7 +18,7 @@ public sealed class PackageTests(PackedBuild build)
     {
         string[] expected =
         [
-            .. Directory.GetDirectories(Repository.PathOf("src"), "DeviceFramework*").Select(Path.GetFileName).Except(["DeviceFramework.Generator"]),
+            .. Directory.GetDirectories(Repository.PathOf("src"), "DeviceFramework*").Select(Path.GetFileName).Except(["DeviceFramework.Generator", "DeviceFramework.BoardProtocol"]),
             .. Chips.Select(chip => $"DeviceFramework.Drivers.{chip}"),
             .. Chips.Select(chip => $"DeviceFramework.Models.{chip}"),
         ];

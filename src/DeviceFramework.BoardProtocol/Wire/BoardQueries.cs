@@ -1,10 +1,10 @@
 using System.Text;
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>Asks a board about its firmware and its flash. The layouts are those of nanoCLR_Debugging.h in nf-interpreter.</summary>
-internal static class BoardQueries
+public static class BoardQueries
 {
     private const uint Quiet = 0x00010000;
     private const uint TargetRelease = 7;

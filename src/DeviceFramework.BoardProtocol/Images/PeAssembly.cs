@@ -1,8 +1,8 @@
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
-internal sealed record AssemblyReference(string Name, Version Version)
+public sealed record AssemblyReference(string Name, Version Version)
 {
     /// <summary>The runtime binds on the name and the first two numbers of the version.</summary>
     public bool Matches(PeAssembly assembly) =>
@@ -12,7 +12,7 @@ internal sealed record AssemblyReference(string Name, Version Version)
 }
 
 /// <summary>One assembly in nanoFramework's v1 format (CLR_RECORD_ASSEMBLY in nf-interpreter's nanoCLR_Types.h).</summary>
-internal sealed class PeAssembly
+public sealed class PeAssembly
 {
     private const int HeaderSize = 124;
     private const int StringTableVersion = 1;

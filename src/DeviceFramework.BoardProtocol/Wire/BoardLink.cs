@@ -1,7 +1,7 @@
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>A conversation with nanoCLR over Wire Protocol: pings, requests and their replies, restarts and the exit.</summary>
-internal sealed class BoardLink : IDisposable
+public sealed class BoardLink : IDisposable
 {
     private const uint FromClr = 0x00010000;
     private const uint FromBooter = 0x00010001;
@@ -240,4 +240,4 @@ internal sealed class BoardLink : IDisposable
 
 /// <param name="Packet">The board's reply.</param>
 /// <param name="WasRepeated">Whether the request was sent more than once, so that the board may have done it twice.</param>
-internal readonly record struct WireReply(WirePacket Packet, bool WasRepeated);
+public readonly record struct WireReply(WirePacket Packet, bool WasRepeated);

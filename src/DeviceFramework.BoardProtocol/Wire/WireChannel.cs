@@ -1,10 +1,10 @@
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>What was dropped while the line should have been clean.</summary>
-internal readonly record struct LineDamage(int Packets, int NoisyLines);
+public readonly record struct LineDamage(int Packets, int NoisyLines);
 
 /// <summary>A board's port as packets and lines of text. It knows no command but text.</summary>
-internal sealed class WireChannel : IDisposable
+public sealed class WireChannel : IDisposable
 {
     // The firmware writes replies and text from two threads with no lock, so our own request can damage both.
     private static readonly TimeSpan DisturbedFor = TimeSpan.FromSeconds(1);

@@ -1,8 +1,8 @@
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
-internal enum WireCommand : uint
+public enum WireCommand : uint
 {
     Ping = 0,
     Text = 1,
@@ -17,7 +17,7 @@ internal enum WireCommand : uint
 }
 
 [Flags]
-internal enum WireTraits : uint
+public enum WireTraits : uint
 {
     None = 0,
     NeedsNoReply = 0x0001,
@@ -28,7 +28,7 @@ internal enum WireTraits : uint
 }
 
 /// <summary>A Wire Protocol packet (WP_Packet in nf-interpreter's WireProtocol.h).</summary>
-internal sealed record WirePacket(WireCommand Command, ushort Sequence, ushort ReplyTo, WireTraits Traits, byte[] Payload)
+public sealed record WirePacket(WireCommand Command, ushort Sequence, ushort ReplyTo, WireTraits Traits, byte[] Payload)
 {
     public const int HeaderSize = 32;
     public const int MaxPayloadSize = 1024;

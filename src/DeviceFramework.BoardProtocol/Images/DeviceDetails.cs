@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
-internal sealed record NativeAssembly(string Name, string Version, uint Checksum);
+public sealed record NativeAssembly(string Name, string Version, uint Checksum);
 
 /// <summary>What a board says of its firmware, read from nanoff's device details (NanoFrameworkDeviceInfo.ToString in nf-debugger).</summary>
-internal sealed partial record DeviceDetails(string? Target, string? FirmwareVersion, IReadOnlyList<NativeAssembly> NativeAssemblies)
+public sealed partial record DeviceDetails(string? Target, string? FirmwareVersion, IReadOnlyList<NativeAssembly> NativeAssemblies)
 {
     private const string Heading = "Native Assemblies:";
 

@@ -1,7 +1,7 @@
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>Reads and writes files all at once.</summary>
-internal static class WholeFile
+public static class WholeFile
 {
     /// <summary>Reads a file or a pipe, and refuses one that is longer than any file of its kind.</summary>
     public static byte[] Read(string path, int maxMebibytes)

@@ -1,10 +1,10 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>The tables that the tool reads, by their place in a .pe header (CLR_TABLESENUM in nf-interpreter's nanoCLR_Types.h).</summary>
-internal enum PeTable
+public enum PeTable
 {
     AssemblyRef = 0,
     TypeRef = 1,
@@ -17,7 +17,7 @@ internal enum PeTable
 }
 
 /// <summary>Bounds-checked access to the tables of one assembly.</summary>
-internal sealed class PeTables(ReadOnlyMemory<byte> bytes)
+public sealed class PeTables(ReadOnlyMemory<byte> bytes)
 {
     /// <summary>Starts the stand-in for a name that the file does not spell out.</summary>
     public const string BuiltInName = "<built-in name ";

@@ -1,8 +1,8 @@
 using System.Text;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
-internal enum LineEnd
+public enum LineEnd
 {
     /// <summary>The input ended, or the line reached <see cref="LineSplitter.MaxLineLength"/>.</summary>
     None,
@@ -13,10 +13,10 @@ internal enum LineEnd
     ReturnAndLineFeed,
 }
 
-internal readonly record struct TextLine(string Text, LineEnd End);
+public readonly record struct TextLine(string Text, LineEnd End);
 
 /// <summary>Makes lines of UTF-8 that arrives in pieces of any size, in bounded memory.</summary>
-internal sealed class LineSplitter(Action<TextLine> onLine)
+public sealed class LineSplitter(Action<TextLine> onLine)
 {
     public const int MaxLineLength = 16 * 1024;
 

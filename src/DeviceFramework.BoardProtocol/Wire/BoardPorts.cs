@@ -2,10 +2,10 @@ using System.IO.Ports;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>The serial port that a board's debugger listens on.</summary>
-internal interface IBoardPort : IDisposable
+public interface IBoardPort : IDisposable
 {
     int BaudRate { get; set; }
 
@@ -15,7 +15,7 @@ internal interface IBoardPort : IDisposable
     void Write(byte[] bytes);
 }
 
-internal interface IBoardPorts
+public interface IBoardPorts
 {
     IReadOnlyList<string> List();
 
@@ -26,7 +26,7 @@ internal interface IBoardPorts
     IBoardPort Open(string name, int baudRate);
 }
 
-internal sealed class SerialBoardPorts : IBoardPorts
+public sealed class SerialBoardPorts : IBoardPorts
 {
     private const int ReadAndWrite = 6;
 

@@ -1,7 +1,7 @@
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>The assemblies of one program in the order in which they load. As a file they lie back to back, each padded to 4 bytes.</summary>
-internal sealed class DeploymentImage
+public sealed class DeploymentImage
 {
     public const int MaxAssemblies = 256;
     public const int MaxFileMebibytes = 16;

@@ -1,7 +1,7 @@
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>The CRC of .pe files and Wire Protocol packets: polynomial 0x04C11DB7, high bit first, from zero, no final XOR.</summary>
-internal static class Crc32
+public static class Crc32
 {
     private const uint Polynomial = 0x04C11DB7;
 

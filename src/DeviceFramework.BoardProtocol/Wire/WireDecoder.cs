@@ -1,12 +1,12 @@
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>Separates a board's bytes into packets and all else. Between calls it holds less than one packet.</summary>
 /// <param name="onPacket">Takes each sound packet.</param>
 /// <param name="onPlain">Takes the bytes between packets: plain text, or noise.</param>
 /// <param name="onDamage">Called for each packet that is dropped.</param>
-internal sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySpan<byte>> onPlain, Action onDamage)
+public sealed class WireDecoder(Action<WirePacket> onPacket, Action<ReadOnlySpan<byte>> onPlain, Action onDamage)
 {
     private const WireTraits KnownTraits = (WireTraits)0xE00F;
 

@@ -1,15 +1,15 @@
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
 /// <summary>The smallest piece of flash that can be erased. On an ESP32 it is the whole region.</summary>
 /// <param name="Address">Where it starts.</param>
 /// <param name="Size">Its bytes.</param>
 /// <param name="WriteUnit">Writes must be a multiple of this many bytes.</param>
-internal sealed record FlashBlock(uint Address, int Size, int WriteUnit);
+public sealed record FlashBlock(uint Address, int Size, int WriteUnit);
 
 /// <summary>The flash that the firmware loads programs from, as the board describes it.</summary>
-internal sealed class DeploymentRegion
+public sealed class DeploymentRegion
 {
     /// <summary>Start, number of blocks, size of a block, and flags.</summary>
     public const int MapEntrySize = 16;

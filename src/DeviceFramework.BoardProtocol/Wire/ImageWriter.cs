@@ -1,16 +1,16 @@
-namespace DeviceFramework.Cli.Boards;
+namespace DeviceFramework.BoardProtocol;
 
-internal enum WriteStage
+public enum WriteStage
 {
     Erasing,
     Writing,
     Verifying,
 }
 
-internal readonly record struct WriteProgress(WriteStage Stage, long DoneBytes, long TotalBytes);
+public readonly record struct WriteProgress(WriteStage Stage, long DoneBytes, long TotalBytes);
 
 /// <summary>Puts an image into a board's deployment region, and proves that it is there.</summary>
-internal sealed class ImageWriter(BoardLink link, DeploymentRegion region, Action<WriteProgress> onProgress)
+public sealed class ImageWriter(BoardLink link, DeploymentRegion region, Action<WriteProgress> onProgress)
 {
     private const uint Stopped = 0x80000000;
     private const uint NoError = 1;
