@@ -59,6 +59,8 @@ public sealed partial class Bno055
     // Waits for every sensor's first sample too, so that the first reading is a whole one.
     private void StartMeasuring(int mode)
     {
+        _unitsNeedCheck = !_unitsJustWritten;
+        _unitsJustWritten = false;
         SelectFirstPage();
         _port.WriteRegister(OperationMode, mode);
         _port.Wait(FromConfigMilliseconds + (mode == AmgCode ? AmgSampleMilliseconds : FusionSampleMilliseconds));

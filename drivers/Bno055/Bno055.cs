@@ -61,6 +61,10 @@ public sealed partial class Bno055
     // Page 0 up to OPR_MODE, each register at its own address.
     private readonly byte[] _registers = new byte[OperationMode + 1];
 
+    // Starting a chip that was reset gives angles with the pitch reversed, and a short read cannot tell.
+    private bool _unitsNeedCheck;
+    private bool _unitsJustWritten;
+
     /// <summary>Creates the logic; nothing is sent until <see cref="Initialize"/>.</summary>
     /// <param name="port">The bus.</param>
     /// <param name="externalCrystal">Whether to run from the 32 kHz crystal, if the board has one.</param>
@@ -143,6 +147,7 @@ public sealed partial class Bno055
         _port.WriteRegister(PowerMode, NormalPower);
         _port.Wait(WakeMilliseconds);
         _port.WriteRegister(UnitSelection, Units);
+        _unitsJustWritten = true;
         _port.WriteRegister(SystemTrigger, _externalCrystal ? ExternalClock : 0);
         if (_externalCrystal)
         {
@@ -224,6 +229,7 @@ public sealed partial class Bno055
         {
             _port.ReadRegisters(AccelerationData, registers, AccelerationData, OperationMode + 1 - AccelerationData);
             CheckUnits(registers[UnitSelection]);
+            _unitsNeedCheck = false;
             if ((registers[OperationMode] & 0x0F) != mode)
             {
                 throw WasReset("OPR_MODE", mode, registers[OperationMode]);
@@ -246,6 +252,11 @@ public sealed partial class Bno055
 
     private Orientation ReadOrientation(int mode)
     {
+        if (_unitsNeedCheck)
+        {
+            return Read(mode).Orientation;
+        }
+
         SelectFirstPage();
         _port.ReadRegisters(EulerData, _registers, EulerData, VectorBytes);
 

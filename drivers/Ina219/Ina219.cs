@@ -33,6 +33,7 @@ public sealed partial class Ina219
     private const double BusVoltsPerCount = 0.004;
     private const double ShuntVoltsPerCount = 0.00001;
     private const int LowestRangeCounts = 4000;
+    private const int CalibrationScale = 4096;
     private const double WidestRangeVolts = 0.32;
 
     // Lets a product such as 0.1 × 3.2 count as the 0.32 that was meant.
@@ -217,7 +218,10 @@ public sealed partial class Ina219
         }
 
         bool clipped = shunt >= rangeCounts || shunt <= -rangeCounts;
-        bool overflow = clipped || (bus & MathOverflow) != 0;
+
+        // The flag needs the chip's calibration, so its limit is checked here as well (8.5.1, equation 4).
+        int current = shunt * _port.ReadRegister(Calibration) / CalibrationScale;
+        bool overflow = clipped || (bus & MathOverflow) != 0 || current is < short.MinValue or > short.MaxValue;
         double busVolts = (bus >> 3) * BusVoltsPerCount;
         double shuntVolts = clipped ? double.NaN : shunt * ShuntVoltsPerCount;
         double amperes = overflow ? double.NaN : shuntVolts / _shuntOhms;

@@ -1,4 +1,5 @@
 using System;
+using System.IO;
 
 namespace DeviceFramework.Drivers;
 
@@ -28,6 +29,23 @@ public sealed partial class Mpu6050
     {
         _port.Wait(SettleMilliseconds);
         LearnScales(cycling);
+        CheckRanges(gyroscope: _buffer[2], accelerometer: _buffer[3]);
+    }
+
+    // A chip that was reset and woken again has its narrowest ranges, and would clip what the app's ranges hold.
+    private void CheckRanges(int gyroscope, int accelerometer)
+    {
+        if (gyroscope == _port.ReadRegister(GyroscopeConfig) && accelerometer == _port.ReadRegister(AccelerometerConfig))
+        {
+            return;
+        }
+
+        // A capture may have other ranges too. Only a reset clears this register.
+        int enabled = _port.ReadRegister(InterruptEnable);
+        if (enabled != (DataReady | FifoOverflow))
+        {
+            throw new IOException($"MPU-6050: expected interrupt enables 0x{DataReady | FifoOverflow:X2}, got 0x{enabled:X2}. The chip was reset; call Recover().");
+        }
     }
 
     // The scales are read from the chip, so they are right even after a write that failed and yet landed.

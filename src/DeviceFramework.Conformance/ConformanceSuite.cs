@@ -10,10 +10,10 @@ public enum ConformanceParts
     /// <summary>Fails each transfer of the constructor, and of a late start if the subject has one.</summary>
     StartUp = 1,
 
-    /// <summary>Fails each transfer of each setting, reading and operation, in each of its modes.</summary>
+    /// <summary>Fails each transfer of each setting, reading and operation, in each of its modes; and resets the chip before each pair of a setting and a reading.</summary>
     Operations = 2,
 
-    /// <summary>Fails each transfer of the switch from each mode to each other.</summary>
+    /// <summary>Fails each transfer of the switch from each mode to each other; and resets the chip before each pair of a switch and a reading.</summary>
     ModeSwitches = 4,
 
     /// <summary>Fails each transfer of <c>Recover()</c>, in each mode.</summary>
@@ -87,6 +87,7 @@ public static class ConformanceSuite
             RangeCases.Run(bench, cases);
         }
 
+        new ResetPairCases(bench, cases).Run(parts);
         return bench.Report;
     }
 }

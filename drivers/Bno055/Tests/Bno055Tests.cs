@@ -125,6 +125,22 @@ public sealed partial class Bno055Tests
     }
 
     [Fact]
+    public void AResetInSuspendDoesNotReverseThePitch()
+    {
+        _chip.PitchDegrees = 20;
+        using var imu = new Imu(_bus);
+        imu.EnterSuspend();
+        _chip.PowerCycle();
+        _chip.Clock.Wait(1000);
+        imu.EnterNdof();
+
+        Assert.Contains("UNIT_SEL", Assert.Throws<IOException>(() => imu.ReadOrientation()).Message);
+        Assert.Throws<IOException>(() => imu.ReadOrientation());
+        imu.Recover();
+        Assert.Equal(20, imu.ReadOrientation().PitchDegrees);
+    }
+
+    [Fact]
     public void ZerosFromAChipThatResetAreNoReading()
     {
         using var imu = new Imu(_bus);

@@ -123,6 +123,18 @@ public sealed partial class Ina219Tests : IDisposable
         Assert.Equal(2, _monitor.Read().Amperes, 1e-9);
     }
 
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(-0.3)]
+    public void ABrownOutDoesNotHideAnOverflow(double amperes)
+    {
+        _chip.Amperes = amperes;
+        _monitor.SetCalibration(shuntOhms: 0.1, maxAmperes: 0.25);
+        _chip.PowerCycle();
+
+        Assert.True(_monitor.Read().Overflow);
+    }
+
     [Fact]
     public void ABrownOutDoesNotTurnTheCurrentIntoZero()
     {

@@ -17,6 +17,24 @@ public sealed partial class Mpu6050Tests : IDisposable
 
     public void Dispose() => _imu.Dispose();
 
+    [Fact]
+    public void AResetInSleepDoesNotClipReadingsToTheNarrowestRange()
+    {
+        _chip.SetAcceleration(5, 0, 0);
+        _imu.SetAccelerometerRange(Mpu6050.AccelerometerRange.G16);
+        _imu.EnterSleep();
+        _chip.PowerCycle();
+        _imu.EnterNormal();
+
+        // The datasheet does not say whether the data-ready flag needs INT_ENABLE. With this it rises.
+        _chip.Poke(0x38, 0x01);
+
+        Assert.Contains("was reset", Assert.Throws<IOException>(() => _imu.Read()).Message);
+        Assert.Throws<IOException>(() => _imu.Read());
+        _imu.Recover();
+        Assert.Equal(5, _imu.Read().AccelerationXG, 0.001);
+    }
+
     // The sensitivities of 4.17 and 4.19, and the formula of 4.18.
     [Theory]
     [InlineData(0, 16384, 131)]

@@ -16,6 +16,7 @@ public abstract class Bno055Subject : ConformanceSubject
         Setting("axes", () => Sensor.SetAxes(Bno055.Axis.PlusY, Bno055.Axis.MinusX, Bno055.Axis.PlusZ), () => Chip.Peek(0x41) == 0x21 && Chip.Peek(0x42) == 2);
         Setting("calibration", () => Sensor.SetCalibration(Pattern(1, 22)), () => Chip.Peek(0x55) == Pattern(1, 22)[0] && Chip.Peek(0x6A) == Pattern(1, 22)[21]);
         Reading("pitch", value => Chip.PitchDegrees = value, () => Sensor.Read().Orientation.PitchDegrees, -180, 180, 0.04).In("Ndof");
+        Reading("pitch alone", value => Chip.PitchDegrees = value, () => Sensor.ReadOrientation().PitchDegrees, -180, 180, 0.04).In("Ndof");
         Reading("roll alone", value => Chip.RollDegrees = value, () => Sensor.ReadOrientation().RollDegrees, -90, 90, 0.04).In("Ndof");
         Reading("acceleration", value => Chip.SetAcceleration(0, 0, value), () => Sensor.Read().AccelerationG.Z, -4, 4, 0.001).In("Ndof", "Amg");
         Reading("Celsius", value => Chip.Celsius = value, () => Sensor.Read().Celsius, -40, 85).In("Amg");
