@@ -32,6 +32,10 @@ internal static class BoardSerialPorts
         {
             // STM32 firmware throws for a port that the board lacks. There is nothing to close.
         }
+        catch (NotImplementedException)
+        {
+            // Nor is there in firmware whose serial ports are only stubs, such as the virtual device.
+        }
     }
 
     /// <summary>Waits until a write that has just returned has left the pin. The firmware has no way to ask.</summary>
