@@ -27,6 +27,7 @@ public sealed partial class Ads1115
     private const int Latching = 1 << 2;
     private const int AlertOff = 0b11;
     private const int DefaultConfig = ((int)Input.Ain0 << InputShift) | ((int)Range.Volts2_048 << RangeShift) | SingleShot | (4 << RateShift);
+    private const int ConfigAfterReset = 0x0583;
 
     private const int PowerUpMicroseconds = 25;
     private const int LongestConversionMicroseconds = 125_000;
@@ -229,6 +230,22 @@ public sealed partial class Ads1115
         return config;
     }
 
+    // With the comparator off, the thresholds are still those that Initialize wrote, which differ from the chip's own (9.6.4).
+    private void CheckThresholdIfConfigIsAsReset()
+    {
+        if (_config != ConfigAfterReset)
+        {
+            return;
+        }
+
+        int threshold = _port.ReadRegister(HighThreshold);
+        if (threshold != (_highThreshold & 0xFFFF))
+        {
+            _inDoubt = true;
+            throw new IOException($"{_name}: expected high threshold 0x{_highThreshold & 0xFFFF:X4}, got 0x{threshold:X4}. The chip was reset.");
+        }
+    }
+
     private Reading ReadResult()
     {
         int result = (short)_port.ReadRegister(Conversion);
@@ -236,6 +253,7 @@ public sealed partial class Ads1115
         {
             // This is also what a chip holds that has just been reset (9.6.2).
             ReadConfig();
+            CheckThresholdIfConfigIsAsReset();
         }
 
         int code = result >> _unusedBits;

@@ -171,6 +171,21 @@ public sealed partial class Ads1115Tests : IDisposable
         Assert.InRange(_bus.Milliseconds, 16, 50);
     }
 
+    // AIN0 less AIN1 with the default settings is the chip's own configuration after a reset.
+    [Fact]
+    public void AResetDuringAConversionIsNotZeroVolts()
+    {
+        _chip.SetVolts(0, 1.25);
+        _adc.SetInput(Ads1115.Input.Ain0MinusAin1);
+        _adc.Read();
+        _bus.Faults.Inject(Fault.ResetChip, afterTransfers: 1);
+
+        Assert.Contains("was reset", Assert.Throws<IOException>(() => _adc.Read()).Message);
+        Assert.Equal(1.25, _adc.Read().Volts, 1e-4);
+        _chip.SetVolts(0, 0);
+        Assert.Equal(0, _adc.Read().Volts);
+    }
+
     [Fact]
     public void AChipThatWasResetGivesAnErrorAndThenHeals()
     {
