@@ -1,4 +1,5 @@
 using System;
+using static DeviceFramework.Drivers.Ads1115.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -7,7 +8,7 @@ public sealed partial class Ads1115
     // 9.3.8: limits that are the wrong way round make the pin a ready signal.
     private const int ReadyLowThreshold = 0x0000;
     private const int ReadyHighThreshold = 0x8000;
-    private const int ComparatorMask = Window | Latching | AlertOff;
+    private const int ComparatorMask = Fields.Config.Window | Fields.Config.Latching | AlertOff;
     private const int IdleSliceMilliseconds = 50;
 
     private int _lowThreshold = ReadyLowThreshold;
@@ -34,7 +35,7 @@ public sealed partial class Ads1115
             throw new ArgumentOutOfRangeException(nameof(conversions), $"{_name}: the comparator counts 1, 2 or 4 conversions, not {conversions}.");
         }
 
-        int bits = (comparator == Comparator.Window ? Window : 0) | (latching ? Latching : 0) | (conversions >> 1);
+        int bits = (comparator == Comparator.Window ? Fields.Config.Window : 0) | (latching ? Fields.Config.Latching : 0) | (conversions >> 1);
         ApplyComparator((_config & ~ComparatorMask) | bits, lowVolts, highVolts, null);
     }
 
@@ -48,7 +49,7 @@ public sealed partial class Ads1115
     public void DisableAlert() => StopComparing(AlertOff);
 
     /// <summary>Sets the level at which ALERT/RDY is asserted. The default is low.</summary>
-    public void SetAlertPolarity(bool activeHigh) => Apply(activeHigh ? _config | ActiveHigh : _config & ~ActiveHigh);
+    public void SetAlertPolarity(bool activeHigh) => Apply(activeHigh ? _config | Fields.Config.ActiveHigh : _config & ~Fields.Config.ActiveHigh);
 
     /// <summary>Waits for the comparator's alert.</summary>
     /// <returns>False if the time ran out first.</returns>
@@ -68,7 +69,7 @@ public sealed partial class Ads1115
         Apply(_config);
         return _port is IOptionalIdle idle
             ? WaitInSlices(idle, _alertPin, timeoutMilliseconds)
-            : _alertPin.WaitFor((_config & ActiveHigh) != 0, timeoutMilliseconds);
+            : _alertPin.WaitFor((_config & Fields.Config.ActiveHigh) != 0, timeoutMilliseconds);
     }
 
     private bool WaitInSlices(IOptionalIdle idle, IAlertPin pin, int timeoutMilliseconds)
@@ -80,7 +81,7 @@ public sealed partial class Ads1115
             waited = _port is IOptionalTimer timer ? timer.Elapsed(waited, ref start) : waited;
             int left = waited < timeoutMilliseconds ? timeoutMilliseconds - waited : 0;
             int slice = left < IdleSliceMilliseconds ? left : IdleSliceMilliseconds;
-            int polarity = _config & ActiveHigh;
+            int polarity = _config & Fields.Config.ActiveHigh;
             bool signalled;
             bool goesOn;
             idle.BeginIdle();
@@ -99,7 +100,7 @@ public sealed partial class Ads1115
                 return false;
             }
 
-            if (signalled && polarity == (_config & ActiveHigh))
+            if (signalled && polarity == (_config & Fields.Config.ActiveHigh))
             {
                 return true;
             }

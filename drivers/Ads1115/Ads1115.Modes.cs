@@ -1,4 +1,5 @@
 using System;
+using static DeviceFramework.Drivers.Ads1115.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -34,7 +35,7 @@ public sealed partial class Ads1115
     // False if the pin cannot tell. It still shows the last conversion's end until this one begins, so it must be seen to let go.
     private bool AwaitReadyPin()
     {
-        bool activeHigh = (_config & ActiveHigh) != 0;
+        bool activeHigh = (_config & Fields.Config.ActiveHigh) != 0;
         if (_alertPin is null || _comparing || (_config & AlertOff) == AlertOff || !_alertPin.WaitFor(!activeHigh, 1))
         {
             return false;
@@ -70,7 +71,7 @@ public sealed partial class Ads1115
     public sealed class SingleShotMode(Ads1115 chip)
     {
         /// <summary>Stops converting.</summary>
-        public void Enter() => chip.Apply(chip._config | SingleShot);
+        public void Enter() => chip.Apply(chip._config | Fields.Config.SingleShot);
 
         /// <summary>Converts the chosen input once, and waits for the result.</summary>
         public Reading Read() => chip.ConvertOnce(chip._config);
@@ -86,7 +87,7 @@ public sealed partial class Ads1115
     public sealed class ContinuousMode(Ads1115 chip)
     {
         /// <summary>Starts converting.</summary>
-        public void Enter() => chip.Apply(chip._config & ~SingleShot);
+        public void Enter() => chip.Apply(chip._config & ~Fields.Config.SingleShot);
 
         /// <summary>Returns the latest result. After a change of settings, it first waits for one that was made with them.</summary>
         public Reading Read() => chip.ReadLatest(chip._config);

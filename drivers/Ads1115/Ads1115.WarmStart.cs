@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Ads1115.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Ads1115
@@ -18,8 +20,8 @@ public sealed partial class Ads1115
             // 9.6.4: a reset leaves the widest limits with the comparator off, which is neither of these.
             bool hasReadyLimits = low == ReadyLowThreshold && high == ReadyHighThreshold;
             bool isComparing = (config & AlertOff) != AlertOff && (short)high > (short)low;
-            bool hasKnownRange = (config & RangeMask) >> RangeShift <= (int)Range.Volts0_256;
-            bool hasKnownRate = (config & RateMask) >> RateShift < chip._samplesPerSecond.Length;
+            bool hasKnownRange = (config & Fields.Config.Range) >> RangeShift <= (int)Range.Volts0_256;
+            bool hasKnownRate = (config & Fields.Config.Rate) >> RateShift < chip._samplesPerSecond.Length;
             if (!(hasReadyLimits || isComparing) || !hasKnownRange || !hasKnownRate)
             {
                 return false;
@@ -32,7 +34,7 @@ public sealed partial class Ads1115
             chip._lowVolts = (short)low * VoltsPerCount(config);
             chip._highVolts = (short)high * VoltsPerCount(config);
             chip._staleMicroseconds = (status & Idle) == 0 ? chip.ConversionMicroseconds(config) : 0;
-            mode = (config & SingleShot) != 0 ? nameof(SingleShotMode) : nameof(ContinuousMode);
+            mode = (config & Fields.Config.SingleShot) != 0 ? nameof(SingleShotMode) : nameof(ContinuousMode);
             return true;
         }
     }

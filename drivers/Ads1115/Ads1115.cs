@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Ads1115.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -16,17 +17,10 @@ public sealed partial class Ads1115
     private const int Start = 1 << 15;
     private const int Idle = 1 << 15;
     private const int InputShift = 12;
-    private const int InputMask = 0b111 << InputShift;
     private const int RangeShift = 9;
-    private const int RangeMask = 0b111 << RangeShift;
-    private const int SingleShot = 1 << 8;
     private const int RateShift = 5;
-    private const int RateMask = 0b111 << RateShift;
-    private const int Window = 1 << 4;
-    private const int ActiveHigh = 1 << 3;
-    private const int Latching = 1 << 2;
     private const int AlertOff = 0b11;
-    private const int DefaultConfig = ((int)Input.Ain0 << InputShift) | ((int)Range.Volts2_048 << RangeShift) | SingleShot | (4 << RateShift);
+    private const int DefaultConfig = ((int)Input.Ain0 << InputShift) | ((int)Range.Volts2_048 << RangeShift) | Fields.Config.SingleShot | (4 << RateShift);
     private const int ConfigAfterReset = 0x0583;
 
     private const int PowerUpMicroseconds = 25;
@@ -93,7 +87,7 @@ public sealed partial class Ads1115
     {
         _inDoubt = true;
         _staleMicroseconds = LongestConversionMicroseconds;
-        Apply(_config | SingleShot);
+        Apply(_config | Fields.Config.SingleShot);
         AwaitIdle();
     }
 
@@ -108,7 +102,7 @@ public sealed partial class Ads1115
             throw new ArgumentOutOfRangeException(nameof(range), $"{_name}: there is no such range.");
         }
 
-        int config = (_config & ~RangeMask) | ((int)range << RangeShift);
+        int config = (_config & ~Fields.Config.Range) | ((int)range << RangeShift);
         if (_comparing)
         {
             ApplyComparator(config, _lowVolts, _highVolts, nameof(range));
@@ -130,7 +124,7 @@ public sealed partial class Ads1115
         {
             if (_samplesPerSecond[code] == samplesPerSecond)
             {
-                Apply((_config & ~RateMask) | (code << RateShift));
+                Apply((_config & ~Fields.Config.Rate) | (code << RateShift));
                 return;
             }
         }
@@ -147,15 +141,15 @@ public sealed partial class Ads1115
     // Table 3: the ranges halve from 4.096 V, but for the first.
     private static double VoltsPerCount(int config)
     {
-        int range = (config & RangeMask) >> RangeShift;
+        int range = (config & Fields.Config.Range) >> RangeShift;
         return range == 0 ? 0.0001875 : 0.00025 / (1 << range);
     }
 
-    private int ConversionMicroseconds(int config) => (1_000_000 / _samplesPerSecond[(config & RateMask) >> RateShift]) + 1;
+    private int ConversionMicroseconds(int config) => (1_000_000 / _samplesPerSecond[(config & Fields.Config.Rate) >> RateShift]) + 1;
 
     private int WithInput(Input input) => input is < Input.Ain0MinusAin1 or > Input.Ain3
         ? throw new ArgumentOutOfRangeException(nameof(input), $"{_name}: there is no such input.")
-        : (_config & ~InputMask) | ((int)input << InputShift);
+        : (_config & ~Fields.Config.Input) | ((int)input << InputShift);
 
     private void Apply(int config)
     {
@@ -192,7 +186,7 @@ public sealed partial class Ads1115
 
     private void NoteIfConverting(int config)
     {
-        if ((config & SingleShot) == 0 && ConversionMicroseconds(config) > _staleMicroseconds)
+        if ((config & Fields.Config.SingleShot) == 0 && ConversionMicroseconds(config) > _staleMicroseconds)
         {
             _staleMicroseconds = ConversionMicroseconds(config);
         }
@@ -261,7 +255,7 @@ public sealed partial class Ads1115
     }
 
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>Registers are 16 bits wide, high byte first.</summary>
         public const int RegisterBytes = 2;

@@ -2,6 +2,7 @@ using System;
 using static DeviceFramework.Drivers.Adxl345.Traits.Cached;
 using static DeviceFramework.Drivers.Adxl345.Traits.ReadOnce;
 using static DeviceFramework.Drivers.Adxl345.Traits.Registers;
+using static DeviceFramework.Drivers.Adxl345.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -92,7 +93,7 @@ public sealed partial class Adxl345
     }
 
     /// <summary>Sets the level at which both interrupt pins signal. The default is high.</summary>
-    public void SetInterruptPolarity(bool activeHigh) => _port.UpdateRegister(DataFormat, ActiveLow, activeHigh ? 0 : ActiveLow);
+    public void SetInterruptPolarity(bool activeHigh) => _port.UpdateRegister(DataFormat, Fields.DataFormat.ActiveLow, activeHigh ? 0 : Fields.DataFormat.ActiveLow);
 
     /// <summary>Says what a tap is.</summary>
     /// <param name="thresholdG">It goes above this: 0.0625 to 15.9.</param>
@@ -177,7 +178,7 @@ public sealed partial class Adxl345
     public bool IsAsleep()
     {
         // The status tells only of automatic sleep.
-        return (ReadStatus(ActTapStatus) & FourthBit) != 0 || (_port.ReadRegister(PowerCtl) & Asleep) != 0;
+        return (ReadStatus(ActTapStatus) & FourthBit) != 0 || (_port.ReadRegister(PowerCtl) & Fields.PowerCtl.Asleep) != 0;
     }
 
     private Interrupts Poll()

@@ -3,6 +3,7 @@ using System.IO;
 using static DeviceFramework.Drivers.Adxl345.Traits.Cached;
 using static DeviceFramework.Drivers.Adxl345.Traits.ReadOnce;
 using static DeviceFramework.Drivers.Adxl345.Traits.Registers;
+using static DeviceFramework.Drivers.Adxl345.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -21,9 +22,9 @@ public sealed partial class Adxl345
     private int SampleMilliseconds()
     {
         int powerCtl = _port.ReadRegister(PowerCtl);
-        int period = (powerCtl & Asleep) != 0
-            ? 125 << (powerCtl & SleepRateMask)
-            : 10240 >> (_port.ReadRegister(BwRate) & RateMask);
+        int period = (powerCtl & Fields.PowerCtl.Asleep) != 0
+            ? 125 << (powerCtl & Fields.PowerCtl.SleepRate)
+            : 10240 >> (_port.ReadRegister(BwRate) & Fields.BwRate.Rate);
         return period + (period >> 3) + 2;
     }
 
@@ -31,9 +32,9 @@ public sealed partial class Adxl345
     {
         _port.ReadRegisters(DataFormat, _bytes, 0, 1);
         int format = _bytes[0];
-        int rangeG = 2 << (format & RangeMask);
-        _gPerCount = (format & LeftJustified) != 0 ? rangeG / 32768.0
-            : (format & FullResolution) != 0 ? 1 / 256.0
+        int rangeG = 2 << (format & Fields.DataFormat.Range);
+        _gPerCount = (format & Fields.DataFormat.LeftJustified) != 0 ? rangeG / 32768.0
+            : (format & Fields.DataFormat.FullResolution) != 0 ? 1 / 256.0
             : rangeG / 512.0;
     }
 
@@ -79,7 +80,7 @@ public sealed partial class Adxl345
     public sealed class StandbyMode(Adxl345 chip)
     {
         /// <summary>Stops measuring.</summary>
-        public void Enter() => chip._port.UpdateRegister(PowerCtl, Measure, 0);
+        public void Enter() => chip._port.UpdateRegister(PowerCtl, Fields.PowerCtl.Measure, 0);
     }
 
     /// <summary>The chip samples at its data rate.</summary>
@@ -94,7 +95,7 @@ public sealed partial class Adxl345
             chip.LearnScale();
 
             chip.EmptyFifo();
-            chip._port.UpdateRegister(PowerCtl, Measure, Measure);
+            chip._port.UpdateRegister(PowerCtl, Fields.PowerCtl.Measure, Fields.PowerCtl.Measure);
             chip.CheckPresent();
             chip._port.Wait(chip.SampleMilliseconds());
         }
@@ -110,7 +111,7 @@ public sealed partial class Adxl345
             int period = chip.SampleMilliseconds();
             bool ready = chip._dataReadyPin == null
                 ? PollForSample(period)
-                : chip._dataReadyPin.WaitFor((chip._port.ReadRegister(DataFormat) & ActiveLow) == 0, 2 * period);
+                : chip._dataReadyPin.WaitFor((chip._port.ReadRegister(DataFormat) & Fields.DataFormat.ActiveLow) == 0, 2 * period);
             return ready
                 ? chip.Fetch()
                 : throw new TimeoutException("ADXL345: no new sample in " + (2 * period).ToString() + " ms. If the chip lost power, call Recover().");

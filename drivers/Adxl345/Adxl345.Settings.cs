@@ -1,31 +1,12 @@
 using static DeviceFramework.Drivers.Adxl345.Traits.Cached;
+using static DeviceFramework.Drivers.Adxl345.Traits;
 
 namespace DeviceFramework.Drivers;
 
 // Settings that change what a sample means. Each passes through standby, so no sample from before it is read after it.
 public sealed partial class Adxl345
 {
-    // DATA_FORMAT.
-    private const int SelfTest = 1 << 7;
-    private const int ActiveLow = 1 << 5;
-    private const int FullResolution = 1 << 3;
-    private const int LeftJustified = 1 << 2;
-    private const int RangeMask = 0b11;
-
-    // BW_RATE.
-    private const int LowPower = 1 << 4;
-    private const int RateMask = 0b1111;
-
-    // POWER_CTL.
-    private const int Link = 1 << 5;
-    private const int AutoSleep = 1 << 4;
-    private const int Measure = 1 << 3;
-    private const int Asleep = 1 << 2;
-    private const int SleepRateMask = 0b11;
-
-    // FIFO_CTL.
     private const int FifoShift = 6;
-    private const int TriggerOnInt2 = 1 << 5;
 
     private const double OffsetStepG = 1.0 / 64;
 
@@ -154,7 +135,7 @@ public sealed partial class Adxl345
     public void SetRange(Range range, bool fullResolution = true)
     {
         Require((uint)range <= (uint)Range.G16, nameof(range));
-        Change(DataFormat, FullResolution | RangeMask, (fullResolution ? FullResolution : 0) | (int)range);
+        Change(DataFormat, Fields.DataFormat.FullResolution | Fields.DataFormat.Range, (fullResolution ? Fields.DataFormat.FullResolution : 0) | (int)range);
     }
 
     /// <summary>Sets the data rate. The default is 100 Hz.</summary>
@@ -163,7 +144,7 @@ public sealed partial class Adxl345
     public void SetRate(Rate rate, bool lowPower = false)
     {
         Require((uint)rate <= (uint)Rate.Hertz3200, nameof(rate));
-        Change(BwRate, LowPower | RateMask, (lowPower ? LowPower : 0) | (int)rate);
+        Change(BwRate, Fields.BwRate.LowPower | Fields.BwRate.Rate, (lowPower ? Fields.BwRate.LowPower : 0) | (int)rate);
     }
 
     /// <summary>Sets what the chip adds to each axis: -2 to 1.98 g, in steps of 1/64 g. The default is 0.</summary>
@@ -182,7 +163,7 @@ public sealed partial class Adxl345
 
     /// <summary>Applies or removes the self-test force, which moves X and Z up and Y down. It is off by default.</summary>
     /// <remarks>The datasheet's limits hold at 100 to 800 Hz and at 3200 Hz, without low power.</remarks>
-    public void SetSelfTest(bool enabled) => Change(DataFormat, SelfTest, enabled ? SelfTest : 0);
+    public void SetSelfTest(bool enabled) => Change(DataFormat, Fields.DataFormat.SelfTest, enabled ? Fields.DataFormat.SelfTest : 0);
 
     /// <summary>Empties the FIFO, arms its trigger and sets what it does. It is bypassed by default.</summary>
     /// <param name="behavior">What it does.</param>
@@ -192,7 +173,7 @@ public sealed partial class Adxl345
         Require((uint)behavior <= (uint)FifoBehavior.TriggerOnInt2, nameof(behavior));
         Require(samples is >= 1 and <= 31, nameof(samples));
         int mode = behavior == FifoBehavior.TriggerOnInt2
-            ? ((int)FifoBehavior.TriggerOnInt1 << FifoShift) | TriggerOnInt2
+            ? ((int)FifoBehavior.TriggerOnInt1 << FifoShift) | Fields.FifoCtl.TriggerOnInt2
             : (int)behavior << FifoShift;
         _port.VisitStandby();
         _port.WriteRegister(FifoCtl, mode | samples);
@@ -207,12 +188,12 @@ public sealed partial class Adxl345
         Require((uint)rate <= (uint)SleepRate.Hertz1, nameof(rate));
         int bits = sleep switch
         {
-            Sleep.LinkOnly => Link,
-            Sleep.WhenInactive => Link | AutoSleep,
-            Sleep.Always => Asleep,
+            Sleep.LinkOnly => Fields.PowerCtl.Link,
+            Sleep.WhenInactive => Fields.PowerCtl.Link | Fields.PowerCtl.AutoSleep,
+            Sleep.Always => Fields.PowerCtl.Asleep,
             _ => 0,
         };
-        Change(PowerCtl, Link | AutoSleep | Asleep | SleepRateMask, bits | (int)rate);
+        Change(PowerCtl, Fields.PowerCtl.Link | Fields.PowerCtl.AutoSleep | Fields.PowerCtl.Asleep | Fields.PowerCtl.SleepRate, bits | (int)rate);
     }
 
     private void Change(int address, int mask, int value)

@@ -3,7 +3,7 @@ namespace DeviceFramework.Drivers;
 public sealed partial class Adxl345
 {
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>The mode that draws least current.</summary>
         public const string InitialMode = nameof(StandbyMode);

@@ -1,4 +1,5 @@
 using static DeviceFramework.Drivers.Adxl345.Traits.Cached;
+using static DeviceFramework.Drivers.Adxl345.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -24,7 +25,7 @@ public sealed partial class Adxl345
                 return false;
             }
 
-            mode = (bytes[0] & Measure) != 0 ? nameof(MeasuringMode) : nameof(StandbyMode);
+            mode = (bytes[0] & Fields.PowerCtl.Measure) != 0 ? nameof(MeasuringMode) : nameof(StandbyMode);
             return true;
         }
     }

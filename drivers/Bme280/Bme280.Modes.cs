@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Bme280.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Bme280
@@ -32,7 +34,7 @@ public sealed partial class Bme280
 
         // 9.1: at most 1.25 ms, 2.3 ms a sample, and 0.575 ms each for pressure and humidity. Code n is 2^(n-1) samples.
         int samples = (1 << (_ctrlMeas >> TemperatureShift) >> 1)
-            + (1 << ((_ctrlMeas & PressureMask) >> PressureShift) >> 1)
+            + (1 << ((_ctrlMeas & Fields.CtrlMeas.PressureOversampling) >> PressureShift) >> 1)
             + (1 << _ctrlHum >> 1);
         _port.Wait((1250 + (2 * 575) + 999 + (2300 * samples)) / 1000);
     }

@@ -1,4 +1,5 @@
 using System.IO;
+using static DeviceFramework.Drivers.Bme280.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -76,7 +77,7 @@ public sealed partial class Bme280
         // A humidity marker alone means that a reset cleared ctrl_hum before this conversion.
         if (temperature == 0 || temperature == 0xFFFFF
             || (temperature == NoValue && pressure == NoValue
-                && ((_ctrlMeas & PressureMask) != 0 ? humidity == -1 || humidity == NoHumidity : (Get(CtrlMeas) & ~Normal) != _ctrlMeas))
+                && ((_ctrlMeas & Fields.CtrlMeas.PressureOversampling) != 0 ? humidity == -1 || humidity == NoHumidity : (Get(CtrlMeas) & ~Normal) != _ctrlMeas))
             || (humidity == NoHumidity && (Get(CtrlHum) & 0b111) != _ctrlHum))
         {
             throw new IOException("BME280: no measurement; the chip is absent or was reset. Call Recover().");
@@ -95,7 +96,7 @@ public sealed partial class Bme280
 
         return new Reading(
             fine / 5120,
-            (_ctrlMeas & PressureMask) == 0 ? double.NaN : _p7 + (p * (_p8 + (p * _p9))),
+            (_ctrlMeas & Fields.CtrlMeas.PressureOversampling) == 0 ? double.NaN : _p7 + (p * (_p8 + (p * _p9))),
             humidity < 0 ? double.NaN : h < 0 ? 0 : h > 100 ? 100 : h);
     }
 

@@ -1,4 +1,5 @@
 using System;
+using static DeviceFramework.Drivers.Bme280.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -6,11 +7,8 @@ public sealed partial class Bme280
 {
     private const int TemperatureShift = 5;
     private const int PressureShift = 2;
-    private const int PressureMask = 0b111 << PressureShift;
     private const int StandbyShift = 5;
-    private const int StandbyMask = 0b111 << StandbyShift;
     private const int FilterShift = 2;
-    private const int FilterMask = 0b111 << FilterShift;
 
     // The settings are kept here and not as cached registers, because they are written as a set, in an order,
     // and every reading needs them. _ctrlMeas has no mode bits, and reaches the chip when a conversion starts.
@@ -112,7 +110,7 @@ public sealed partial class Bme280
     public void SetFilter(Filter filter)
     {
         Require((uint)filter <= (uint)Filter.X16, nameof(filter));
-        Apply((_config & StandbyMask) | ((int)filter << FilterShift), _ctrlHum, _ctrlMeas);
+        Apply((_config & Fields.Config.Standby) | ((int)filter << FilterShift), _ctrlHum, _ctrlMeas);
     }
 
     /// <summary>Sets the pause between conversions in <see cref="NormalMode"/>. The default is 0.5 ms.</summary>
@@ -126,7 +124,7 @@ public sealed partial class Bme280
         }
 
         Require((uint)code <= 7, nameof(standby));
-        Apply((_config & FilterMask) | (code << StandbyShift), _ctrlHum, _ctrlMeas);
+        Apply((_config & Fields.Config.Filter) | (code << StandbyShift), _ctrlHum, _ctrlMeas);
     }
 
     private static void Require(bool valid, string name)

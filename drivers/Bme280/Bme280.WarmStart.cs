@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Bme280.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Bme280
@@ -5,8 +7,6 @@ public sealed partial class Bme280
     /// <summary>Takes over a chip that kept running while the host slept.</summary>
     public sealed class WarmStart(Bme280 chip)
     {
-        private const int ModeMask = 0b11;
-
         /// <summary>Identifies the chip, and reads its settings and calibration. The filter keeps its history.</summary>
         /// <param name="mode">Becomes the mode that the chip is in. A chip that sleeps is in forced mode, unless this names sleep mode.</param>
         /// <returns>False if the chip has lost power, or has not converted since it was started.</returns>
@@ -28,10 +28,10 @@ public sealed partial class Bme280
 
             chip.Calibrate();
             chip._ctrlHum = ctrlHum;
-            chip._ctrlMeas = ctrlMeas & ~ModeMask;
-            chip._config = config & (StandbyMask | FilterMask);
-            chip._running = (ctrlMeas & ModeMask) != 0;
-            if ((ctrlMeas & ModeMask) == Normal)
+            chip._ctrlMeas = ctrlMeas & ~Fields.CtrlMeas.Mode;
+            chip._config = config & (Fields.Config.Standby | Fields.Config.Filter);
+            chip._running = (ctrlMeas & Fields.CtrlMeas.Mode) != 0;
+            if ((ctrlMeas & Fields.CtrlMeas.Mode) == Normal)
             {
                 mode = nameof(NormalMode);
             }

@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Bme280.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -23,7 +24,6 @@ public sealed partial class Bme280
     private const int LastBmp280Id = 0x58;
 
     private const int ResetWord = 0xB6;
-    private const int CopyingCalibration = 1;
     private const int StartUpMilliseconds = 2;
     private const int StartUpTimeoutMilliseconds = 10;
 
@@ -76,7 +76,7 @@ public sealed partial class Bme280
 
             waited = Pause(StartUpMilliseconds, waited, ref start);
         }
-        while ((Get(Status) & CopyingCalibration) != 0);
+        while ((Get(Status) & Fields.Status.CopyingCalibration) != 0);
 
         Calibrate();
         Store(_config, _ctrlHum, configIsSet: _config == 0);
@@ -99,7 +99,7 @@ public sealed partial class Bme280
     }
 
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>The chip sleeps, and is ready for <c>Read()</c>.</summary>
         public const string InitialMode = nameof(ForcedMode);

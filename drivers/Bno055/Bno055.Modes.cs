@@ -1,4 +1,5 @@
 using System;
+using static DeviceFramework.Drivers.Bno055.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -14,7 +15,6 @@ public sealed partial class Bno055
     private const int NdofCode = 0xC;
 
     // PWR_MODE (table 3-1).
-    private const int PowerMask = 0b11;
     private const int NormalPower = 0b00;
     private const int SuspendPower = 0b10;
 
@@ -86,7 +86,7 @@ public sealed partial class Bno055
         {
             chip.SelectFirstPage();
             chip.StopMeasuring();
-            chip._port.UpdateRegister(PowerMode, PowerMask, NormalPower);
+            chip._port.UpdateRegister(PowerMode, Fields.PowerMode.Mode, NormalPower);
             chip._port.Wait(WakeMilliseconds);
         }
     }
@@ -98,7 +98,7 @@ public sealed partial class Bno055
         public void Enter()
         {
             chip.SelectFirstPage();
-            chip._port.UpdateRegister(PowerMode, PowerMask, SuspendPower);
+            chip._port.UpdateRegister(PowerMode, Fields.PowerMode.Mode, SuspendPower);
             chip._port.Wait(WakeMilliseconds);
         }
 

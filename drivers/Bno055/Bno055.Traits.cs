@@ -3,7 +3,7 @@ namespace DeviceFramework.Drivers;
 public sealed partial class Bno055
 {
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>Absolute orientation from all three sensors.</summary>
         public const string InitialMode = nameof(NdofMode);

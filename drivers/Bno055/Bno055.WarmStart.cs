@@ -1,4 +1,5 @@
 using System;
+using static DeviceFramework.Drivers.Bno055.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -39,7 +40,7 @@ public sealed partial class Bno055
                 chip._calibrationBytesKnown = CalibrationBytes;
             }
 
-            bool isSuspended = (settings[PowerMode - UnitSelection] & PowerMask) == SuspendPower;
+            bool isSuspended = (settings[PowerMode - UnitSelection] & Fields.PowerMode.Mode) == SuspendPower;
             mode = isSuspended ? nameof(SuspendMode) : NameOf(settings[OperationMode - UnitSelection] & OperationMask);
             return true;
         }

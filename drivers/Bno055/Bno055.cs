@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Bno055.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -33,7 +34,6 @@ public sealed partial class Bno055
     private const int UniqueId = 0x50;
 
     private const int ExpectedChipId = 0xA0;
-    private const int ExternalClock = 0x80;
     private const int DefaultAxisMap = 0x24;
 
     // m/s², degrees a second, degrees, °C, Windows angles. A reset sets bit 7, so this register tells of one.
@@ -148,7 +148,7 @@ public sealed partial class Bno055
         _port.Wait(WakeMilliseconds);
         _port.WriteRegister(UnitSelection, Units);
         _unitsJustWritten = true;
-        _port.WriteRegister(SystemTrigger, _externalCrystal ? ExternalClock : 0);
+        _port.WriteRegister(SystemTrigger, _externalCrystal ? Fields.SystemTrigger.ExternalClock : 0);
         if (_externalCrystal)
         {
             _port.Wait(CrystalMilliseconds);

@@ -1,4 +1,5 @@
 using System;
+using static DeviceFramework.Drivers.Ds3231.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -50,7 +51,7 @@ public sealed partial class Ds3231
         int skipped = alarm == Alarm.One ? 0 : 1;
         _port.WriteRegisters(alarm == Alarm.One ? Alarm1 : Alarm2, _registers, Alarm1 + skipped, 4 - skipped);
         WriteStatus(_registers[Status], bit, 0);
-        UpdateControl(PinSignalsAlarms | bit, PinSignalsAlarms | bit);
+        UpdateControl(Fields.Control.PinSignalsAlarms | bit, Fields.Control.PinSignalsAlarms | bit);
     }
 
     /// <summary>Stops an alarm from pulling INT/SQW low, and clears its flag. The chip still raises the flag at the alarm's time.</summary>
@@ -126,7 +127,7 @@ public sealed partial class Ds3231
 
     // The pin tells nothing if it carries a wave or this alarm is disabled, nor while the other alarm holds it low.
     private IInterruptPin? PinFor(int bit) =>
-        (_port.ReadRegister(Control) & (PinSignalsAlarms | bit)) == (PinSignalsAlarms | bit) ? _interruptPin : null;
+        (_port.ReadRegister(Control) & (Fields.Control.PinSignalsAlarms | bit)) == (Fields.Control.PinSignalsAlarms | bit) ? _interruptPin : null;
 
     // An alarm has the same bit in the control and status registers.
     private static int BitOf(Alarm alarm) => alarm is Alarm.One or Alarm.Two

@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Ds3231.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -15,7 +16,7 @@ public sealed partial class Ds3231
     public DateTime ReadTime()
     {
         ReadRange(Seconds, Status);
-        if ((_registers[Status] & OscillatorStopped) != 0)
+        if ((_registers[Status] & Fields.Status.OscillatorStopped) != 0)
         {
             throw new IOException("DS3231: the oscillator has stopped since the time was set, so the time is lost. Set the time, and check the battery.");
         }
@@ -24,7 +25,7 @@ public sealed partial class Ds3231
     }
 
     /// <summary>Whether the clock is new, or has stopped since it was last set.</summary>
-    public bool HasOscillatorStopped() => (ReadStatus() & OscillatorStopped) != 0;
+    public bool HasOscillatorStopped() => (ReadStatus() & Fields.Status.OscillatorStopped) != 0;
 
     /// <summary>Sets the clock, in 24-hour form, and marks its time as good. The next second starts from now.</summary>
     /// <param name="time">From 2000 to 2199. Its fraction of a second and its time zone are not kept.</param>
@@ -55,9 +56,9 @@ public sealed partial class Ds3231
 
         ConvertAlarmTo24Hours(Alarm1 + 2);
         ConvertAlarmTo24Hours(Alarm2 + 1);
-        if ((_registers[Status] & OscillatorStopped) != 0)
+        if ((_registers[Status] & Fields.Status.OscillatorStopped) != 0)
         {
-            WriteStatus(_registers[Status], OscillatorStopped, 0);
+            WriteStatus(_registers[Status], Fields.Status.OscillatorStopped, 0);
         }
     }
 

@@ -3,7 +3,7 @@ namespace DeviceFramework.Drivers;
 public sealed partial class Ds3231
 {
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>Reading changes nothing.</summary>
         public const bool RepeatableReads = true;

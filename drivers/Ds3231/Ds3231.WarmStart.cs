@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Ds3231.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Ds3231
@@ -12,12 +14,12 @@ public sealed partial class Ds3231
         {
             chip.ReadRange(Control, Status);
             int status = chip._registers[Status];
-            if ((status & OscillatorStopped) != 0 || (chip._registers[Control] & StopOnBattery) != 0)
+            if ((status & Fields.Status.OscillatorStopped) != 0 || (chip._registers[Control] & Fields.Control.StopOnBattery) != 0)
             {
                 return false;
             }
 
-            chip._output32Kilohertz = status & Output32Kilohertz;
+            chip._output32Kilohertz = status & Fields.Status.Output32Kilohertz;
             return true;
         }
     }

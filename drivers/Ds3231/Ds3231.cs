@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Ds3231.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -23,19 +24,10 @@ public sealed partial class Ds3231
     private const int RegisterCount = 0x13;
 
     // Control register.
-    private const int StopOnBattery = 1 << 7;
-    private const int WaveOnBattery = 1 << 6;
-    private const int Convert = 1 << 5;
     private const int RateShift = 3;
-    private const int RateMask = 0b11 << RateShift;
-    private const int PinSignalsAlarms = 1 << 2;
 
     // Status register.
-    private const int OscillatorStopped = 1 << 7;
     private const int AlwaysZero = 0b111 << 4;
-    private const int Output32Kilohertz = 1 << 3;
-    private const int Busy = 1 << 2;
-    private const int AlarmFlags = 0b11;
 
     // A conversion takes at most 200 ms, and a DS3231M starts one only on its next second.
     private const int ConversionTimeoutMilliseconds = 1500;
@@ -95,10 +87,10 @@ public sealed partial class Ds3231
     public void Initialize()
     {
         int status = ReadStatus();
-        UpdateControl(StopOnBattery, 0);
+        UpdateControl(Fields.Control.StopOnBattery, 0);
         if (_output32Kilohertz >= 0)
         {
-            WriteStatus(status, Output32Kilohertz, _output32Kilohertz);
+            WriteStatus(status, Fields.Status.Output32Kilohertz, _output32Kilohertz);
         }
     }
 
@@ -106,7 +98,7 @@ public sealed partial class Ds3231
     public Reading Read()
     {
         ReadThroughTemperature(Seconds);
-        return new Reading(DecodeTime(), DecodeCelsius(), (_registers[Status] & OscillatorStopped) != 0);
+        return new Reading(DecodeTime(), DecodeCelsius(), (_registers[Status] & Fields.Status.OscillatorStopped) != 0);
     }
 
     /// <summary>Reads the temperature that the chip last measured, which it does every 64 seconds.</summary>
@@ -120,7 +112,7 @@ public sealed partial class Ds3231
     public double MeasureCelsius()
     {
         AwaitNoConversion();
-        _port.TriggerRegister(Control, Convert);
+        _port.TriggerRegister(Control, Fields.Control.Convert);
         AwaitNoConversion();
         return ReadCelsius();
     }
@@ -150,15 +142,15 @@ public sealed partial class Ds3231
             throw new ArgumentOutOfRangeException(nameof(wave), "DS3231: there is no such square wave.");
         }
 
-        int bits = wave == SquareWave.Off ? PinSignalsAlarms : (int)wave << RateShift;
-        UpdateControl(WaveOnBattery | RateMask | PinSignalsAlarms, onBattery ? bits | WaveOnBattery : bits);
+        int bits = wave == SquareWave.Off ? Fields.Control.PinSignalsAlarms : (int)wave << RateShift;
+        UpdateControl(Fields.Control.WaveOnBattery | Fields.Control.Rate | Fields.Control.PinSignalsAlarms, onBattery ? bits | Fields.Control.WaveOnBattery : bits);
     }
 
     /// <summary>Turns the 32kHz pin on or off. It is on in a new chip.</summary>
     public void Set32KilohertzOutput(bool enabled)
     {
-        int bit = enabled ? Output32Kilohertz : 0;
-        WriteStatus(ReadStatus(), Output32Kilohertz, bit);
+        int bit = enabled ? Fields.Status.Output32Kilohertz : 0;
+        WriteStatus(ReadStatus(), Fields.Status.Output32Kilohertz, bit);
         _output32Kilohertz = bit;
     }
 
@@ -169,10 +161,10 @@ public sealed partial class Ds3231
     private int ReadStatus() => CheckedStatus(_port.ReadRegister(Status));
 
     // A 1 leaves an alarm's flag as it is. Writing back the 0 that was read would lose an alarm that fired since.
-    private void WriteStatus(int status, int mask, int value) => _port.WriteRegister(Status, ((status | AlarmFlags) & ~(mask | Busy)) | value);
+    private void WriteStatus(int status, int mask, int value) => _port.WriteRegister(Status, ((status | Fields.Status.AlarmFlags) & ~(mask | Fields.Status.Busy)) | value);
 
     // CONV is the chip's to clear; it must not be remembered from a read that happened to see it.
-    private void UpdateControl(int mask, int value) => _port.UpdateRegister(Control, mask | Convert, value);
+    private void UpdateControl(int mask, int value) => _port.UpdateRegister(Control, mask | Fields.Control.Convert, value);
 
     private void ReadRange(int first, int last)
     {
@@ -184,7 +176,7 @@ public sealed partial class Ds3231
     private void ReadThroughTemperature(int first)
     {
         ReadRange(first, Temperature + 1);
-        if ((_registers[Status] & Busy) != 0 && (_registers[Temperature] | _registers[Temperature + 1]) == 0)
+        if ((_registers[Status] & Fields.Status.Busy) != 0 && (_registers[Temperature] | _registers[Temperature + 1]) == 0)
         {
             AwaitNoConversion();
             ReadRange(first, Temperature + 1);
@@ -198,7 +190,7 @@ public sealed partial class Ds3231
         {
             waited = Elapsed(waited, ref start);
             ReadRange(Control, Status);
-            if ((_registers[Control] & Convert) == 0 && (_registers[Status] & Busy) == 0)
+            if ((_registers[Control] & Fields.Control.Convert) == 0 && (_registers[Status] & Fields.Status.Busy) == 0)
             {
                 return;
             }

@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Ina219.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Ina219
@@ -17,13 +19,13 @@ public sealed partial class Ina219
             int calibration = ReadFromChip(Calibration);
 
             // A reset clears the calibration. Its lowest bit is void (8.5.1).
-            if (calibration < CalibrationFor(WidestRangeVolts) || (calibration & 1) != 0 || (configuration & TopBits) != BusRange32Volts)
+            if (calibration < CalibrationFor(WidestRangeVolts) || (calibration & 1) != 0 || (configuration & TopBits) != Fields.Configuration.BusRange32Volts)
             {
                 return false;
             }
 
             chip._stale = true;
-            mode = (configuration & ModeMask) switch
+            mode = (configuration & Fields.Configuration.Mode) switch
             {
                 Triggered => nameof(TriggeredMode),
                 Continuous => nameof(ContinuousMode),

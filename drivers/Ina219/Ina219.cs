@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Ina219.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -12,22 +13,17 @@ public sealed partial class Ina219
     private const int BusVoltage = 0x02;
     private const int Calibration = 0x05;
 
-    // Configuration register (8.6.2.1). The 16 V bus range has the same 4 mV step, so the 32 V one is always used.
-    private const int BusRange32Volts = 1 << 13;
+    // Configuration register (8.6.2.1).
     private const int GainShift = 11;
-    private const int GainMask = 0b11 << GainShift;
     private const int BusSamplingShift = 7;
     private const int ShuntSamplingShift = 3;
     private const int SamplingMask = 0b1111;
-    private const int ModeMask = 0b111;
     private const int PowerDown = 0b000;
     private const int Triggered = 0b011;
     private const int Continuous = 0b111;
-    private const int DefaultConfiguration = BusRange32Volts | ((int)Sampling.Bits12 << BusSamplingShift) | ((int)Sampling.Bits12 << ShuntSamplingShift);
+    private const int DefaultConfiguration = Fields.Configuration.BusRange32Volts | ((int)Sampling.Bits12 << BusSamplingShift) | ((int)Sampling.Bits12 << ShuntSamplingShift);
 
     // Bus voltage register (8.6.3.2).
-    private const int ConversionReady = 1 << 1;
-    private const int MathOverflow = 1 << 0;
     private const int HighestBusCount = 8000;
 
     private const double BusVoltsPerCount = 0.004;
@@ -102,7 +98,7 @@ public sealed partial class Ina219
         double maxShuntVolts = MaxShuntVolts(shuntOhms, maxAmperes);
         _stale = true;
         _port.WriteRegister(Calibration, CalibrationFor(maxShuntVolts));
-        _port.UpdateRegister(Configuration, GainMask, GainFor(maxShuntVolts));
+        _port.UpdateRegister(Configuration, Fields.Configuration.Gain, GainFor(maxShuntVolts));
         _shuntOhms = shuntOhms;
         _maxShuntVolts = maxShuntVolts;
     }
@@ -171,7 +167,7 @@ public sealed partial class Ina219
     private void SetMode(int mode)
     {
         _stale = true;
-        _port.UpdateRegister(Configuration, ModeMask, mode);
+        _port.UpdateRegister(Configuration, Fields.Configuration.Mode, mode);
     }
 
     private Reading ReadResults()
@@ -192,10 +188,10 @@ public sealed partial class Ina219
         {
             int shunt = (short)_port.ReadRegister(ShuntVoltage);
             int bus = _port.ReadRegister(BusVoltage);
-            bool ready = (bus & ConversionReady) != 0;
+            bool ready = (bus & Fields.BusVoltage.ConversionReady) != 0;
             if (ready && wasReady)
             {
-                return ToReading(shunt, bus, LowestRangeCounts << ((configuration & GainMask) >> GainShift));
+                return ToReading(shunt, bus, LowestRangeCounts << ((configuration & Fields.Configuration.Gain) >> GainShift));
             }
 
             if (!ready && waited > ConversionMilliseconds(configuration) + 10)
@@ -221,7 +217,7 @@ public sealed partial class Ina219
 
         // The flag needs the chip's calibration, so its limit is checked here as well (8.5.1, equation 4).
         int current = shunt * _port.ReadRegister(Calibration) / CalibrationScale;
-        bool overflow = clipped || (bus & MathOverflow) != 0 || current is < short.MinValue or > short.MaxValue;
+        bool overflow = clipped || (bus & Fields.BusVoltage.MathOverflow) != 0 || current is < short.MinValue or > short.MaxValue;
         double busVolts = (bus >> 3) * BusVoltsPerCount;
         double shuntVolts = clipped ? double.NaN : shunt * ShuntVoltsPerCount;
         double amperes = overflow ? double.NaN : shuntVolts / _shuntOhms;
@@ -229,7 +225,7 @@ public sealed partial class Ina219
     }
 
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>Registers are 16 bits wide, high byte first.</summary>
         public const int RegisterBytes = 2;

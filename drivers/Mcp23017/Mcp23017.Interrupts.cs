@@ -1,4 +1,5 @@
 using System;
+using static DeviceFramework.Drivers.Mcp23017.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -33,11 +34,11 @@ public sealed partial class Mcp23017
         int bits = output switch
         {
             InterruptOutput.ActiveLow => 0,
-            InterruptOutput.ActiveHigh => ActiveHigh,
-            InterruptOutput.OpenDrain => OpenDrain,
+            InterruptOutput.ActiveHigh => Fields.Configuration.ActiveHigh,
+            InterruptOutput.OpenDrain => Fields.Configuration.OpenDrain,
             _ => throw new ArgumentOutOfRangeException(nameof(output), "MCP23017: there is no such interrupt output."),
         };
-        _port.UpdateRegister(Configuration, Mirror | OpenDrain | ActiveHigh, mirrored ? bits | Mirror : bits);
+        _port.UpdateRegister(Configuration, Fields.Configuration.Mirror | Fields.Configuration.OpenDrain | Fields.Configuration.ActiveHigh, mirrored ? bits | Fields.Configuration.Mirror : bits);
     }
 
     /// <summary>Takes the pending interrupts, and so clears them.</summary>
@@ -69,9 +70,9 @@ public sealed partial class Mcp23017
             int step = left < InterruptPollMilliseconds ? left : InterruptPollMilliseconds;
 
             // One pin speaks for both ports only when mirrored. It may also be a shared line that another chip holds.
-            bool hasPin = _interruptPin is not null && (configuration & Mirror) != 0;
+            bool hasPin = _interruptPin is not null && (configuration & Fields.Configuration.Mirror) != 0;
             bool shouldLook = true;
-            if (hasPin && !Idle(_interruptPin, (configuration & ActiveHigh) != 0, step, out shouldLook))
+            if (hasPin && !Idle(_interruptPin, (configuration & Fields.Configuration.ActiveHigh) != 0, step, out shouldLook))
             {
                 break;
             }

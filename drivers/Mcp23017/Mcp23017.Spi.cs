@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Mcp23017.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -14,7 +15,7 @@ public sealed partial class Mcp23017
         private const int HeaderBytes = 2;
 
         // In IOCON these bits are BANK, HAEN and one that is always 0, so a line that is stuck high or low does not pass.
-        private const int Telltale = Bank | HardwareAddressing | 1;
+        private const int Telltale = Fields.Configuration.Bank | Fields.Configuration.HardwareAddressing | 1;
 
         private readonly ISpiPort _port;
         private readonly int _hardwareAddress;
@@ -48,8 +49,8 @@ public sealed partial class Mcp23017
         public void Initialize()
         {
             // What follows also reaches the chips at addresses 0 and 4, which may be in use. So only the first to start does it.
-            if ((Read(_hardwareAddress, Configuration) & Telltale) == HardwareAddressing
-                || (Read(_hardwareAddress, ConfigurationInBank1) & Telltale) == (Bank | HardwareAddressing))
+            if ((Read(_hardwareAddress, Configuration) & Telltale) == Fields.Configuration.HardwareAddressing
+                || (Read(_hardwareAddress, ConfigurationInBank1) & Telltale) == (Fields.Configuration.Bank | Fields.Configuration.HardwareAddressing))
             {
                 return;
             }
@@ -57,9 +58,9 @@ public sealed partial class Mcp23017
             // Until HAEN is set a chip answers at address 0 (3.3.2), or at 4 if its A2 is high (erratum DS80311).
             for (int group = 0; group <= 4; group += 4)
             {
-                if ((Read(group, ConfigurationInBank1) & (Bank | 1)) == Bank)
+                if ((Read(group, ConfigurationInBank1) & (Fields.Configuration.Bank | 1)) == Fields.Configuration.Bank)
                 {
-                    Write(group, ConfigurationInBank1, HardwareAddressing);
+                    Write(group, ConfigurationInBank1, Fields.Configuration.HardwareAddressing);
                 }
 
                 Write(group, Configuration, DefaultConfiguration);
@@ -77,7 +78,7 @@ public sealed partial class Mcp23017
             if (first is 0x00 or 0xFF && buffer[offset + count - 1] == first)
             {
                 int configuration = Read(_hardwareAddress, Configuration);
-                if ((configuration & Telltale) != HardwareAddressing)
+                if ((configuration & Telltale) != Fields.Configuration.HardwareAddressing)
                 {
                     throw new IOException($"MCP23S17: expected HAEN in IOCON at hardware address {_hardwareAddress}, got 0x{configuration:X2}. The chip is absent, or was reset.");
                 }

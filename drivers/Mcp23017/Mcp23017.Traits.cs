@@ -3,7 +3,7 @@ namespace DeviceFramework.Drivers;
 public sealed partial class Mcp23017
 {
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>Reading changes nothing, but for the ports and their captures.</summary>
         public const bool RepeatableReads = true;

@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Mcp23017.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Mcp23017
@@ -6,7 +8,7 @@ public sealed partial class Mcp23017
     public sealed class WarmStart(Mcp23017 chip)
     {
         // The bits of IOCON that SetInterruptOutput changes.
-        private const int OutputBits = Mirror | OpenDrain | ActiveHigh;
+        private const int OutputBits = Fields.Configuration.Mirror | Fields.Configuration.OpenDrain | Fields.Configuration.ActiveHigh;
 
         /// <summary>Checks that the chip is as this driver leaves it. It reads no port and no capture, so interrupts stay pending.</summary>
         /// <returns>False if the chip has lost power, or nothing has been set on it.</returns>
@@ -15,7 +17,7 @@ public sealed partial class Mcp23017
             byte[] registers = chip._buffer;
             chip._port.ReadRegisters(Direction, registers, 0, InterruptFlags - Direction);
             int configuration = registers[Configuration];
-            if ((configuration & ~OutputBits) != HardwareAddressing || registers[Configuration + 1] != configuration)
+            if ((configuration & ~OutputBits) != Fields.Configuration.HardwareAddressing || registers[Configuration + 1] != configuration)
             {
                 return false;
             }

@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Mcp23017.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -22,13 +23,8 @@ public sealed partial class Mcp23017
     private const int RegisterCount = 0x16;
     private const int ConfigurationInBank1 = 0x05;
 
-    // IOCON (3.5.6). The MCP23017 ignores HAEN.
-    private const int Bank = 1 << 7;
-    private const int Mirror = 1 << 6;
-    private const int HardwareAddressing = 1 << 3;
-    private const int OpenDrain = 1 << 2;
-    private const int ActiveHigh = 1 << 1;
-    private const int DefaultConfiguration = Mirror | HardwareAddressing;
+    // IOCON (3.5.6).
+    private const int DefaultConfiguration = Fields.Configuration.Mirror | Fields.Configuration.HardwareAddressing;
 
     private readonly IPort _port;
     private readonly IInterruptPin? _interruptPin;
@@ -80,7 +76,7 @@ public sealed partial class Mcp23017
     {
         // With BANK = 1 the first write clears BANK; with BANK = 0 it only enables an interrupt, which is undone below.
         // The other way round, the second would land in OLATA.
-        _port.WriteRegister(ConfigurationInBank1, HardwareAddressing);
+        _port.WriteRegister(ConfigurationInBank1, Fields.Configuration.HardwareAddressing);
         _port.WriteRegister(Configuration, DefaultConfiguration);
         _port.ReadRegisters(Direction, _buffer, 0, RegisterCount);
         if (_buffer[Configuration] != DefaultConfiguration || _buffer[Configuration + 1] != DefaultConfiguration)

@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Mpu6050.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -137,10 +138,10 @@ public sealed partial class Mpu6050
         private void Restart()
         {
             chip._stale = true;
-            chip._port.UpdateRegister(UserControl, FifoOn, 0);
-            chip._port.TriggerRegister(UserControl, FifoReset);
+            chip._port.UpdateRegister(UserControl, Fields.UserControl.FifoOn, 0);
+            chip._port.TriggerRegister(UserControl, Fields.UserControl.FifoReset);
             chip._port.ReadRegister(InterruptStatus);
-            chip._port.UpdateRegister(UserControl, FifoOn, FifoOn);
+            chip._port.UpdateRegister(UserControl, Fields.UserControl.FifoOn, Fields.UserControl.FifoOn);
             chip._stale = false;
         }
     }

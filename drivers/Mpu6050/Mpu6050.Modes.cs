@@ -1,13 +1,11 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Mpu6050.Traits;
 
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Mpu6050
 {
-    private const int FifoOn = 1 << 6;
-    private const int FifoReset = 1 << 2;
-
     // A sleeping chip acknowledges writes to its other registers, and drops them. It wakes on its own oscillator, since
     // the gyroscope may be on standby.
     private void Wake()
@@ -20,8 +18,8 @@ public sealed partial class Mpu6050
     {
         _stale = true;
         Wake();
-        _port.UpdateRegister(UserControl, FifoOn, 0);
-        _port.UpdateRegister(PowerManagement2, GyroscopeStandby, standby);
+        _port.UpdateRegister(UserControl, Fields.UserControl.FifoOn, 0);
+        _port.UpdateRegister(PowerManagement2, Fields.PowerManagement2.GyroscopeStandby, standby);
         _port.WriteRegister(PowerManagement1, power);
     }
 
@@ -60,7 +58,7 @@ public sealed partial class Mpu6050
         }
         else
         {
-            _periodMilliseconds = (_buffer[1] & FilterMask) == 0 ? (_buffer[0] / 8) + 1 : _buffer[0] + 1;
+            _periodMilliseconds = (_buffer[1] & Fields.Config.Filter) == 0 ? (_buffer[0] / 8) + 1 : _buffer[0] + 1;
         }
     }
 
@@ -126,20 +124,20 @@ public sealed partial class Mpu6050
     public sealed class CycleMode(Mpu6050 chip)
     {
         /// <summary>Turns off the gyroscope and the thermometer, and starts cycling (4.29).</summary>
-        public void Enter() => chip.SetPower(Cycle | TemperatureOff, GyroscopeStandby);
+        public void Enter() => chip.SetPower(Fields.PowerManagement1.Cycle | Fields.PowerManagement1.TemperatureOff, Fields.PowerManagement2.GyroscopeStandby);
 
         /// <summary>Returns the latest acceleration, and waits for a new one if that has been read already.</summary>
         public Reading Read() => chip.ReadNext(cycling: true);
 
         /// <summary>Sets how often the chip wakes. The default is 1.25 Hz.</summary>
         public void SetWakeRate(WakeRate rate) =>
-            chip.Change(PowerManagement2, WakeRateMask, Checked((int)rate, (int)WakeRate.Hertz40, nameof(rate)) << WakeRateShift);
+            chip.Change(PowerManagement2, Fields.PowerManagement2.WakeRate, Checked((int)rate, (int)WakeRate.Hertz40, nameof(rate)) << WakeRateShift);
     }
 
     /// <summary>Nothing is measured.</summary>
     public sealed class SleepMode(Mpu6050 chip)
     {
         /// <summary>Puts the chip to sleep.</summary>
-        public void Enter() => chip.SetPower(Sleep | GyroscopeClock, 0);
+        public void Enter() => chip.SetPower(Fields.PowerManagement1.Sleep | GyroscopeClock, 0);
     }
 }

@@ -3,7 +3,7 @@ namespace DeviceFramework.Drivers;
 public sealed partial class Mpu6050
 {
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>The mode in which all the sensors work.</summary>
         public const string InitialMode = nameof(NormalMode);

@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Mpu6050.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Mpu6050
@@ -23,17 +25,17 @@ public sealed partial class Mpu6050
             }
 
             chip._port.ReadRegisters(UserControl, chip._buffer, 0, 2);
-            bool isQueueing = (chip._buffer[0] & FifoOn) != 0;
+            bool isQueueing = (chip._buffer[0] & Fields.UserControl.FifoOn) != 0;
             int power = chip._buffer[PowerManagement1 - UserControl];
             mode = power switch
             {
                 GyroscopeClock => isQueueing ? nameof(FifoMode) : nameof(NormalMode),
-                Cycle | TemperatureOff => nameof(CycleMode),
-                Sleep | GyroscopeClock => nameof(SleepMode),
+                Fields.PowerManagement1.Cycle | Fields.PowerManagement1.TemperatureOff => nameof(CycleMode),
+                Fields.PowerManagement1.Sleep | GyroscopeClock => nameof(SleepMode),
                 _ => null,
             };
 
-            chip.LearnScales(cycling: (power & Cycle) != 0);
+            chip.LearnScales(cycling: (power & Fields.PowerManagement1.Cycle) != 0);
             chip._stale = isQueueing && HasFifoSlipped();
             return true;
         }

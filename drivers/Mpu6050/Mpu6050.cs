@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Mpu6050.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -23,26 +24,17 @@ public sealed partial class Mpu6050
     private const int WhoAmI = 0x75;
 
     private const int ChipId = 0x68;
-    private const int FilterMask = 0b111;
     private const int RangeShift = 3;
     private const int RangeMask = 0b11 << RangeShift;
     private const int AllSensorsToFifo = 0xF8;
 
-    // Interrupt pin (4.14), enables (4.15) and status (4.16).
-    private const int LatchInterrupt = 1 << 5;
-    private const int AuxiliaryBypass = 1 << 1;
+    // Interrupt enables (4.15) and status (4.16).
     private const int FifoOverflow = 1 << 4;
     private const int DataReady = 1 << 0;
 
     // Power management (4.28, 4.29).
-    private const int DeviceReset = 1 << 7;
-    private const int Sleep = 1 << 6;
-    private const int Cycle = 1 << 5;
-    private const int TemperatureOff = 1 << 3;
     private const int GyroscopeClock = 1;
     private const int WakeRateShift = 6;
-    private const int WakeRateMask = 0b11 << WakeRateShift;
-    private const int GyroscopeStandby = 0b111;
 
     private const int SampleBytes = 14;
     private const int ResetMilliseconds = 100;
@@ -118,7 +110,7 @@ public sealed partial class Mpu6050
     public void Initialize()
     {
         Identify();
-        _port.WriteRegister(PowerManagement1, DeviceReset);
+        _port.WriteRegister(PowerManagement1, Fields.PowerManagement1.Reset);
         _port.ForgetRegisters();
         _port.Wait(ResetMilliseconds);
         Wake();
@@ -136,7 +128,7 @@ public sealed partial class Mpu6050
         _port.WriteRegister(FifoEnable, AllSensorsToFifo);
 
         // Latched, since no host can be sure to see the 50 µs pulse.
-        _buffer[0] = LatchInterrupt;
+        _buffer[0] = Fields.InterruptPinConfig.Latch;
         _buffer[1] = DataReady | FifoOverflow;
         _port.WriteRegisters(InterruptPinConfig, _buffer, 0, 2);
     }
@@ -150,14 +142,14 @@ public sealed partial class Mpu6050
         Change(GyroscopeConfig, RangeMask, Checked((int)range, (int)GyroscopeRange.DegreesPerSecond2000, nameof(range)) << RangeShift);
 
     /// <summary>Sets the low-pass filter of both sensors. The default is 44 Hz.</summary>
-    public void SetFilter(Filter filter) => Change(Config, FilterMask, Checked((int)filter, (int)Filter.Hertz5, nameof(filter)));
+    public void SetFilter(Filter filter) => Change(Config, Fields.Config.Filter, Checked((int)filter, (int)Filter.Hertz5, nameof(filter)));
 
     /// <summary>Sets the sample rate to 1 kHz / (1 + <paramref name="divider"/>), or eight times that with <see cref="Filter.Hertz260"/>.</summary>
     /// <param name="divider">0 to 255. The default is 9, for 100 Hz.</param>
     public void SetSampleRateDivider(int divider) => Change(SampleRateDivider, 0xFF, Checked(divider, 255, nameof(divider)));
 
     /// <summary>Joins XDA and XCL to the host's bus, to reach a magnetometer behind the chip. The default is off.</summary>
-    public void SetAuxiliaryBypass(bool enabled) => Change(InterruptPinConfig, AuxiliaryBypass, enabled ? AuxiliaryBypass : 0);
+    public void SetAuxiliaryBypass(bool enabled) => Change(InterruptPinConfig, Fields.InterruptPinConfig.AuxiliaryBypass, enabled ? Fields.InterruptPinConfig.AuxiliaryBypass : 0);
 
     // Their thermometers, filters and FIFOs differ.
     private static string DescribeOther(int id) => id is 0x70 or 0x98

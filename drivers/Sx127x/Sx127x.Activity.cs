@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Sx127x.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -35,7 +36,7 @@ public sealed partial class Sx127x
         Start(Standing);
         _port.Wait(SettleMilliseconds);
         int actual = _port.ReadRegister(OpMode);
-        if ((actual & ~LowFrequencyPort) != (modem | Standing))
+        if ((actual & ~Fields.OpMode.LowFrequencyPort) != (modem | Standing))
         {
             throw new IOException($"SX127x: expected RegOpMode 0x{modem | Standing:X2}, got 0x{actual:X2}.");
         }
@@ -44,7 +45,7 @@ public sealed partial class Sx127x
     private void Start(int activity)
     {
         _activity = Unsure;
-        _port.WriteRegister(OpMode, _modem | (OnLowPort ? LowFrequencyPort : 0) | activity);
+        _port.WriteRegister(OpMode, _modem | (OnLowPort ? Fields.OpMode.LowFrequencyPort : 0) | activity);
         _activity = activity;
     }
 

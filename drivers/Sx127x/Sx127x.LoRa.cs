@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Sx127x.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Sx127x
@@ -20,7 +22,7 @@ public sealed partial class Sx127x
         /// <summary>Chooses the modem and stands by.</summary>
         public void Enter()
         {
-            chip.EnterModem(LoRaModem);
+            chip.EnterModem(Fields.OpMode.LoRaModem);
             if (chip._hasLoRaSettings)
             {
                 return;

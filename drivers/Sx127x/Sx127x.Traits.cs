@@ -3,7 +3,7 @@ namespace DeviceFramework.Drivers;
 public sealed partial class Sx127x
 {
     /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
+    public static partial class Traits
     {
         /// <summary>Ready to send or receive LoRa.</summary>
         public const string InitialMode = nameof(LoRaMode);

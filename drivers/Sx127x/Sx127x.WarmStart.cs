@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.Sx127x.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class Sx127x
@@ -6,12 +8,8 @@ public sealed partial class Sx127x
     public sealed class WarmStart(Sx127x chip)
     {
         // RegOpMode. The synthesizer runs for the receiver on the way into reception.
-        private const int ActivityMask = 0b111;
         private const int AboutToReceive = 4;
         private const int AccessSharedRegisters = 0x40;
-
-        // RegPaConfig. A cold start sets these bits last, and a reset leaves two of them clear.
-        private const int MaxPowerBits = 0x70;
 
         private bool _fskWhitening;
 
@@ -24,13 +22,17 @@ public sealed partial class Sx127x
         {
             chip.Identify();
             int opMode = ReadFromChip(OpMode);
-            if ((opMode & AccessSharedRegisters) != 0 || (ReadFromChip(PaConfig) & MaxPowerBits) != MaxPowerBits || ReadFromChip(DioMapping2) != Configured)
+
+            // A cold start sets the bits of MaxPower last, and a reset leaves two of them clear.
+            if ((opMode & AccessSharedRegisters) != 0
+                || (ReadFromChip(PaConfig) & Fields.PaConfig.MaxPower) != Fields.PaConfig.MaxPower
+                || ReadFromChip(DioMapping2) != Configured)
             {
                 return false;
             }
 
-            chip._modem = opMode & LoRaModem;
-            chip._activity = (opMode & ActivityMask) switch
+            chip._modem = opMode & Fields.OpMode.LoRaModem;
+            chip._activity = (opMode & Fields.OpMode.Activity) switch
             {
                 Sleeping => Sleeping,
                 Standing => Standing,
@@ -43,7 +45,7 @@ public sealed partial class Sx127x
                 chip._modem = FskModem;
                 mode = nameof(SleepMode);
             }
-            else if (chip._modem == LoRaModem)
+            else if (chip._modem == Fields.OpMode.LoRaModem)
             {
                 LearnImplicitHeader();
                 chip._hasLoRaSettings = true;
@@ -65,9 +67,9 @@ public sealed partial class Sx127x
         // Writing back what the modem holds makes it settings, which Recover() restores.
         private void AdoptSettings()
         {
-            byte[] runs = chip._modem == LoRaModem ? ReadLoRaSettings() : ReadFskSettings();
+            byte[] runs = chip._modem == Fields.OpMode.LoRaModem ? ReadLoRaSettings() : ReadFskSettings();
             chip.CheckConfigured();
-            if (chip._modem == LoRaModem)
+            if (chip._modem == Fields.OpMode.LoRaModem)
             {
                 LearnImplicitHeader();
             }

@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Sx127x.Traits;
 
 namespace DeviceFramework.Drivers;
 
@@ -22,9 +23,7 @@ public sealed partial class Sx127x
     private const int PaDac = 0x4D;
 
     // RegOpMode.
-    private const int LoRaModem = 0x80;
     private const int FskModem = 0x00;
-    private const int LowFrequencyPort = 0x08;
     private const int Sleeping = 0;
     private const int Standing = 1;
     private const int Transmitting = 3;
@@ -140,7 +139,7 @@ public sealed partial class Sx127x
 
         // The modem bit is ignored unless the chip already sleeps.
         _port.WriteRegister(OpMode, Sleeping);
-        _port.WriteRegister(OpMode, LoRaModem | Sleeping);
+        _port.WriteRegister(OpMode, Fields.OpMode.LoRaModem | Sleeping);
         WriteRuns(LoRa.Defaults());
         _port.WriteRegister(OpMode, FskModem | Sleeping);
         _port.WriteRegister(Tcxo, _tcxo ? 0x19 : 0x09);

@@ -17,6 +17,7 @@ public sealed class Capture : IDisposable
     private readonly PeekedStream _input;
     private readonly Encoding? _encoding;
     private readonly string? _path;
+    private IEnumerable<CapturedTransfer>? _decoded;
     private SigrokProcess? _sigrok;
     private bool _isRead;
 
@@ -74,6 +75,15 @@ public sealed class Capture : IDisposable
         return new Capture(input, name, null, options);
     }
 
+    /// <summary>Lets a feed read I2C traffic that has been decoded already, such as that of a recording.</summary>
+    /// <param name="transfers">The traffic in order. It is enumerated once, as it is used.</param>
+    /// <param name="name">What messages call it.</param>
+    public static Capture Of(IEnumerable<I2cTransfer> transfers, string name = "capture")
+    {
+        ArgumentNullException.ThrowIfNull(transfers);
+        return new Capture(Stream.Null, name, null, new CaptureOptions { Format = CaptureFormat.Decoded }) { _decoded = transfers };
+    }
+
     /// <summary>The traffic in order. The file is read during the enumeration, which can be done once.</summary>
     /// <exception cref="CaptureException">The enumeration reached something that is malformed, ambiguous or past a limit.</exception>
     public IEnumerable<CapturedTransfer> ReadTransfers()
@@ -84,6 +94,11 @@ public sealed class Capture : IDisposable
         }
 
         _isRead = true;
+        if (_decoded != null)
+        {
+            return _decoded;
+        }
+
         if (_input.Head.IsEmpty)
         {
             throw Error(0, "the file is empty.");

@@ -17,6 +17,9 @@ public enum CaptureFormat
 
     /// <summary>A .sr file of sigrok or PulseView. Reading one runs sigrok-cli.</summary>
     SigrokSession,
+
+    /// <summary>No file: transfers that were given to <see cref="Capture.Of"/>.</summary>
+    Decoded,
 }
 
 /// <summary>What a capture cannot say for itself.</summary>

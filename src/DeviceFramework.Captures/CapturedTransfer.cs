@@ -17,7 +17,8 @@ public abstract class CapturedTransfer
 /// <summary>What lies between an I2C start and the next start or stop. A register read is two of these.</summary>
 public sealed class I2cTransfer : CapturedTransfer
 {
-    internal I2cTransfer(int address, bool isRead, byte[] data, bool isAcknowledged) =>
+    /// <summary>Makes one for <see cref="Capture.Of"/>.</summary>
+    public I2cTransfer(int address, bool isRead, byte[] data, bool isAcknowledged) =>
         (Address, IsRead, Data, IsAcknowledged) = (address, isRead, data, isAcknowledged);
 
     /// <summary>The 7-bit address.</summary>

@@ -43,6 +43,7 @@ internal static class Tool
             new ReadCommand(terminal),
             new ListCommand(terminal),
             new DescribeCommand(terminal),
+            new RegistersCommand(terminal),
             new ScanCommand(terminal),
             new VcdCommand(terminal),
         };

@@ -40,7 +40,7 @@ public sealed class ChipCommandTests : IDisposable
         Assert.Equal(
             [
                 "Bench/Tmp117Device.cs", "DeviceFramework.Drivers.Tmp117.csproj", "Model/DeviceFramework.Models.Tmp117.csproj", "Model/Tmp117Model.cs", "README.md",
-                "Tests/Subjects/Tmp117Subject.cs", "Tests/Tmp117Tests.cs", "Tmp117.WarmStart.cs", "Tmp117.cs",
+                "Tests/Subjects/Tmp117Subject.cs", "Tests/Tmp117Tests.cs", "Tmp117.Traits.cs", "Tmp117.WarmStart.cs", "Tmp117.cs",
             ],
             files.Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/')).Order(StringComparer.Ordinal));
         Assert.All(files, file => Assert.DoesNotContain("MyChip", File.ReadAllText(file)));

@@ -57,6 +57,14 @@ public class DiagnosticTests
         ("DF005", "'Clone.RegisterByte' is not a trait", "Wire|, DeviceTraits = typeof(Clone)", "", ""),
         ("DF005", "'int Raed(byte[], int, int)', which is not a capability: did you mean", "Wire|, ConnectionTraits = typeof(Misspelt)", "", ""),
         ("DF005", "must take the connection, a 'Wire', as its first parameter", "Wire|, ConnectionTraits = typeof(Unbound)", "", ""),
+        ("DF005", "did you mean 'Fields'?", "Wire", "", "public static class Traits { public static class Field { } }"),
+        ("DF005", "'Chip.Traits.Fields.Gain' is in no register", "Wire", "", WithFields("public const int Gain = 3;")),
+        ("DF005", "'Chip.Traits.Fields.Confg' names no register: did you mean 'Config'?", "Wire", "", WithFields("public static class Confg { }")),
+        ("DF005", "'Chip.Traits.Fields.Config.Gain' is not a field", "Wire", "", WithFields("public static class Config { public enum Gain { One } }")),
+        ("DF006", "'Chip.Traits.Fields.Config.Mode' overlaps 'Gain' in the bits 0x4", "Wire", "", WithFields("public static class Config { public const int Gain = 0b11 << 2, Mode = 0b111; }")),
+        ("DF006", "is 0x180, which exceeds a register of 8 bits", "Wire", "", WithFields("public static class Config { public const int Gain = 0b11 << 7; }")),
+        ("DF006", "mask of adjacent bits", "Wire", "", WithFields("public static class Config { public const int Gain = 0b101; }")),
+        ("DF006", "mask of adjacent bits", "Wire", "", WithFields("public static class Config { public const int Gain = 0; }")),
         ("DF006", "must be an integer from 1 to 4, but is 5", "Wire", "", "public static class Traits { public const int RegisterBytes = 5; }"),
         ("DF006", "from 0 to 127, but is 236", "Wire", "", "public static class Traits { public static class I2c { public const int Address = 0xEC; } }"),
         ("DF006", "declare it 'const'", "Wire", "", "public static class Traits { public static class Cached { public static readonly int A = 1; } }"),
@@ -196,4 +204,7 @@ public class DiagnosticTests
         Assert.Equal((id, DiagnosticSeverity.Error), (error.Id, error.Severity));
         Assert.StartsWith("Aggregate(", error.Location.SourceTree.GetText().ToString(error.Location.SourceSpan));
     }
+
+    private static string WithFields(string fields) =>
+        $"public static class Traits {{ public static class Registers {{ public const int Config = 1; }} public static class Fields {{ {fields} }} }}";
 }

@@ -7,6 +7,9 @@ namespace DeviceFramework.Cli;
 
 internal sealed partial class Ads1115Device() : RegisterDevice(typeof(Ads1115))
 {
+    // The read of the high threshold, which tells 0 V from a reset.
+    public override IReadOnlyList<string> NewerTransfers => ["write-read 03 2"];
+
     protected override RegisterMap Map { get; } = new() { Measurement = [0x00], Settings = [0x01], RegisterBytes = 2, I2cAddresses = Range(0x48, 0x4B) };
 
     protected override (string, int[])[] Sources { get; } = [("volts", [0x00])];

@@ -28,12 +28,8 @@ internal sealed class DescribeCommand : Command
     {
         Add(_device);
         Add(_diagram);
-        SetAction(parsed => Run(terminal, Find(parsed.GetRequiredValue(_device)), parsed.GetValue(_diagram)));
+        SetAction(parsed => Run(terminal, Driver.Named(parsed.GetRequiredValue(_device)), parsed.GetValue(_diagram)));
     }
-
-    private static Driver Find(string name) =>
-        Driver.All.FirstOrDefault(driver => Words.Match(driver.Name, name) || Device.For(driver)?.IsNamed(name) == true)
-        ?? throw UsageException.Unknown("device", name, Driver.All.SelectMany(driver => Device.For(driver)?.Names ?? [driver.Name]));
 
     private static void Run(Terminal terminal, Driver driver, bool onlyDiagram)
     {
@@ -72,14 +68,17 @@ internal sealed class DescribeCommand : Command
     private static IEnumerable<string[]> TraitsOf(Type? traits, string prefix) => traits == null ? [] :
     [
         .. traits.GetFields().Select(field => new[] { prefix + field.Name, ValueOf(field) }),
-        .. Driver.NestedIn(traits).Select(group => new[] { prefix + group.Name, string.Join(", ", ConstantsOf(group)) }),
+        .. Driver.NestedIn(traits).SelectMany(group => group.Name == "Fields"
+            ? TraitsOf(group, prefix + "Fields.")
+            : [[prefix + group.Name, string.Join(", ", ConstantsOf(group))]]),
     ];
 
     private static IEnumerable<string> ConstantsOf(Type group) => group.GetFields().Select(field => $"{field.Name}={ValueOf(field)}");
 
     private static string ValueOf(FieldInfo field)
     {
-        bool isHex = field.Name == "Address" || field.Name.EndsWith("Flag", StringComparison.Ordinal) || field.DeclaringType!.Name is "Cached" or "ReadOnce" or "Fifo" or "Registers";
+        bool isHex = field.Name == "Address" || field.Name.EndsWith("Flag", StringComparison.Ordinal)
+            || field.DeclaringType!.Name is "Cached" or "ReadOnce" or "Fifo" or "Registers" || field.DeclaringType.DeclaringType!.Name == "Fields";
         return isHex ? $"0x{field.GetRawConstantValue():X2}" : Literal(field.GetRawConstantValue());
     }
 

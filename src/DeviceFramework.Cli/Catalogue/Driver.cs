@@ -44,6 +44,11 @@ internal sealed class Driver
 
     public bool Writes => ConstructorOf(Logic)!.GetParameters()[0].ParameterType.GetMethods().Any(member => member.Name.Contains("Write", StringComparison.Ordinal));
 
+    /// <summary>The driver that a command line means, by any of its names.</summary>
+    public static Driver Named(string name) =>
+        All.FirstOrDefault(driver => Words.Match(driver.Name, name) || Device.For(driver)?.IsNamed(name) == true)
+        ?? throw UsageException.Unknown("device", name, All.SelectMany(driver => Device.For(driver)?.Names ?? [driver.Name]));
+
     public static IEnumerable<Type> NestedIn(Type type) => type.GetNestedTypes().OrderBy(nested => nested.MetadataToken);
 
     /// <summary>The methods and properties that an aggregate forwards from a logic or a mode.</summary>

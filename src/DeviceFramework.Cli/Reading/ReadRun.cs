@@ -48,7 +48,8 @@ internal sealed class ReadRun(SensorPlan plan, Func<Source> open, Action<string>
     {
         using Source source = open();
         var garbage = new GarbageCounter();
-        using var sensor = new Sensor(plan, source.Connection, new Tracing(IsTraced ? new TraceWriter(note) : _ => { }), garbage);
+        var tracing = new Tracing(IsTraced ? new TraceWriter(note) : _ => { });
+        using var sensor = new Sensor(plan, source.Connection, tracing, garbage, new FieldTrace(plan.Device.Driver, IsTraced ? note : null));
         long count = 0;
         foreach (Row row in source.Read(sensor, cancellation))
         {

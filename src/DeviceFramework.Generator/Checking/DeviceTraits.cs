@@ -60,10 +60,17 @@ internal sealed class DeviceTraits
 
         var vouched = device.Dialects.Select(BusOf).Concat([connection.Bus, facts.Bus]).OfType<string>().ToList();
         var all = new TraitClass("", "", default, default);
-        foreach (TraitClass traits in new[] { device.Logic.Traits, facts.DeviceTraits }.OfType<TraitClass>())
+        foreach (TraitClass declared in new[] { device.Logic.Traits, facts.DeviceTraits }.OfType<TraitClass>())
         {
+            // Fields shape no generated code. They are checked before an app's overrides, which may narrow the registers.
+            TraitClass? fields = FieldRules.In(declared, vouched);
+            TraitClass traits = declared with { Classes = declared.Classes.Where(nested => !ReferenceEquals(nested, fields)).ToEquatable() };
             TraitRules.CheckDevice(traits, vouched);
             all = Override(all, traits);
+            if (fields is not null)
+            {
+                FieldRules.Check(fields, all);
+            }
         }
 
         var buses = all.Classes.Select(nested => nested.Name).Except(TraitRules.RegisterLists).Union(device.Dialects.Select(BusOf)).ToList();

@@ -62,7 +62,7 @@ internal static class TraitRules
     {
         // A bus of the user's own says so with a constant, so that a misspelt class is never taken for one.
         var own = traits.Classes.Where(nested => nested[Bus] as string == nested.Name).Select(nested => nested.Name).Concat(ownBuses).ToList();
-        Check(traits, Device, [.. RegisterLists, .. Buses.Keys, .. own]);
+        Check(traits, Device, [.. RegisterLists, FieldRules.Fields, .. Buses.Keys, .. own]);
         foreach (TraitClass bus in traits.Classes.Where(nested => !RegisterLists.Contains(nested.Name)))
         {
             Check(bus, RulesFor(bus), []);

@@ -1,3 +1,5 @@
+using static DeviceFramework.Drivers.MyChip.Traits;
+
 namespace DeviceFramework.Drivers;
 
 public sealed partial class MyChip
@@ -10,8 +12,8 @@ public sealed partial class MyChip
         public bool Reattach()
         {
             chip.Identify();
-            chip._port.ReadRegisters(Status, chip._buffer, 0, 1);
-            return (chip._buffer[0] & Ready) != 0;
+            chip._port.ReadRegisters(Registers.Status, chip._buffer, 0, 1);
+            return (chip._buffer[0] & Fields.Status.Ready) != 0;
         }
     }
 }

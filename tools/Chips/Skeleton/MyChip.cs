@@ -1,4 +1,7 @@
 using System.IO;
+using static DeviceFramework.Drivers.MyChip.Traits;
+using static DeviceFramework.Drivers.MyChip.Traits.Cached;
+using static DeviceFramework.Drivers.MyChip.Traits.Registers;
 
 namespace DeviceFramework.Drivers;
 
@@ -6,15 +9,7 @@ namespace DeviceFramework.Drivers;
 /// <param name="port">The generated port.</param>
 public sealed partial class MyChip(MyChip.IPort port)
 {
-    private const int Id = 0x00;
-    private const int Control = 0x01;
-    private const int Status = 0x02;
-
     private const int ExpectedId = 0x5A;
-    private const int Enable = 1 << 0;
-    private const int Filter = 1 << 1;
-    private const int Ready = 1 << 0;
-
     private const int ConversionMilliseconds = 10;
     private const double CelsiusPerCount = 1.0 / 128;
 
@@ -41,19 +36,19 @@ public sealed partial class MyChip(MyChip.IPort port)
     public void Initialize()
     {
         Identify();
-        _port.WriteRegister(Control, Enable);
+        _port.WriteRegister(Control, Fields.Control.Enable);
         _port.Wait(ConversionMilliseconds);
     }
 
     /// <summary>Turns the noise filter on or off.</summary>
-    public void SetFilter(bool isOn) => _port.UpdateRegister(Control, Filter, isOn ? Filter : 0);
+    public void SetFilter(bool isOn) => _port.UpdateRegister(Control, Fields.Control.Filter, isOn ? Fields.Control.Filter : 0);
 
     /// <summary>Returns the latest result.</summary>
     /// <exception cref="IOException">The chip has lost power since it was started.</exception>
     public Reading Read()
     {
         _port.ReadRegisters(Status, _buffer, 0, 3);
-        if ((_buffer[0] & Ready) == 0)
+        if ((_buffer[0] & Fields.Status.Ready) == 0)
         {
             throw new IOException("MyChip: expected a result, but there is none. The chip may have lost power.");
         }
@@ -76,26 +71,5 @@ public sealed partial class MyChip(MyChip.IPort port)
     {
         /// <summary>The temperature.</summary>
         public double Celsius { get; } = celsius;
-    }
-
-    /// <summary>Facts about the chip, read at compile time.</summary>
-    public static class Traits
-    {
-        /// <summary>No read changes the chip, so a retry may repeat one.</summary>
-        public const bool RepeatableReads = true;
-
-        /// <summary>On I2C.</summary>
-        public static class I2c
-        {
-            /// <summary>The only address.</summary>
-            public const int Address = 0x4C;
-        }
-
-        /// <summary>Registers that only the driver changes.</summary>
-        public static class Cached
-        {
-            /// <summary>The settings.</summary>
-            public const int Control = MyChip.Control;
-        }
     }
 }

@@ -4,7 +4,7 @@ using DeviceFramework.Simulation;
 namespace DeviceFramework.Cli;
 
 /// <summary>The policies of every aggregate in the tool.</summary>
-[PolicyBundle(typeof(Tracing), typeof(GarbageCounter))]
+[PolicyBundle(typeof(Tracing), typeof(GarbageCounter), typeof(FieldTrace))]
 internal sealed class Bench;
 
 /// <summary>Counts the bytes on a line that belong to no valid message.</summary>
@@ -32,6 +32,12 @@ internal abstract class Device(Type logic, params string[] otherNames)
 
     /// <summary>Every address that the chip can be wired to.</summary>
     public virtual IReadOnlyList<int> I2cAddresses => [];
+
+    /// <summary>The register that selects a page of registers, if there is one.</summary>
+    public virtual int? PageRegister => null;
+
+    /// <summary>Transfers, as a recording spells them, that the driver makes and an earlier release did not.</summary>
+    public virtual IReadOnlyList<string> NewerTransfers => [];
 
     /// <summary>Why a healthy chip may send messages with no reading for any length of time; null if it never does.</summary>
     public virtual string? WhyEmpty => null;

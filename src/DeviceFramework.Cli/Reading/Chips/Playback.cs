@@ -20,6 +20,8 @@ internal abstract class RegisterDevice(Type logic, params string[] otherNames) :
 {
     public sealed override IReadOnlyList<int> I2cAddresses => Map.I2cAddresses;
 
+    public sealed override int? PageRegister => Map.PageRegister;
+
     protected abstract RegisterMap Map { get; }
 
     /// <summary>The registers that a value is worked out from, by its key or the start of its key. The first that fits counts.</summary>

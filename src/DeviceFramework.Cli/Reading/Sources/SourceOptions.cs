@@ -62,7 +62,7 @@ internal sealed class SourceOptions
 
         if (source == _replay)
         {
-            return () => WithBaudRate(ReplaySource.Open(value, driver), baudRate);
+            return () => WithBaudRate(ReplaySource.Open(value, driver, note), baudRate);
         }
 
         if (source != _sim && !driver.Has(source == _i2c ? "I2c" : source == _spi ? "Spi" : "Serial"))
