@@ -38,7 +38,7 @@ public sealed partial class Mcp23017
             InterruptOutput.OpenDrain => Fields.Configuration.OpenDrain,
             _ => throw new ArgumentOutOfRangeException(nameof(output), "MCP23017: there is no such interrupt output."),
         };
-        _port.UpdateRegister(Configuration, Fields.Configuration.Mirror | Fields.Configuration.OpenDrain | Fields.Configuration.ActiveHigh, mirrored ? bits | Fields.Configuration.Mirror : bits);
+        _port.UpdateRegister(Configuration, OutputBits, mirrored ? bits | Fields.Configuration.Mirror : bits);
     }
 
     /// <summary>Takes the pending interrupts, and so clears them.</summary>

@@ -7,9 +7,6 @@ public sealed partial class Mcp23017
     /// <summary>Takes over a chip that kept running while the host slept.</summary>
     public sealed class WarmStart(Mcp23017 chip)
     {
-        // The bits of IOCON that SetInterruptOutput changes.
-        private const int OutputBits = Fields.Configuration.Mirror | Fields.Configuration.OpenDrain | Fields.Configuration.ActiveHigh;
-
         /// <summary>Checks that the chip is as this driver leaves it. It reads no port and no capture, so interrupts stay pending.</summary>
         /// <returns>False if the chip has lost power, or nothing has been set on it.</returns>
         public bool Reattach()

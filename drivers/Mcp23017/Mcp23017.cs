@@ -25,6 +25,7 @@ public sealed partial class Mcp23017
 
     // IOCON (3.5.6).
     private const int DefaultConfiguration = Fields.Configuration.Mirror | Fields.Configuration.HardwareAddressing;
+    private const int OutputBits = Fields.Configuration.Mirror | Fields.Configuration.OpenDrain | Fields.Configuration.ActiveHigh;
 
     private readonly IPort _port;
     private readonly IInterruptPin? _interruptPin;

@@ -149,7 +149,8 @@ public sealed partial class Mpu6050
     public void SetSampleRateDivider(int divider) => Change(SampleRateDivider, 0xFF, Checked(divider, 255, nameof(divider)));
 
     /// <summary>Joins XDA and XCL to the host's bus, to reach a magnetometer behind the chip. The default is off.</summary>
-    public void SetAuxiliaryBypass(bool enabled) => Change(InterruptPinConfig, Fields.InterruptPinConfig.AuxiliaryBypass, enabled ? Fields.InterruptPinConfig.AuxiliaryBypass : 0);
+    public void SetAuxiliaryBypass(bool enabled) =>
+        Change(InterruptPinConfig, Fields.InterruptPinConfig.AuxiliaryBypass, enabled ? Fields.InterruptPinConfig.AuxiliaryBypass : 0);
 
     // Their thermometers, filters and FIFOs differ.
     private static string DescribeOther(int id) => id is 0x70 or 0x98

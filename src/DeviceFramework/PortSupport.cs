@@ -1,6 +1,8 @@
+using System;
+
 namespace DeviceFramework;
 
-/// <summary>What generated ports share for limits and time-outs.</summary>
+/// <summary>What generated ports share for limits, time-outs and fields.</summary>
 public static class PortSupport
 {
     /// <summary>A connection's <see cref="ITransferLimit.MaxTransferBytes"/>, or <see cref="int.MaxValue"/> if it has none.</summary>
@@ -41,5 +43,34 @@ public static class PortSupport
         }
 
         return byClock < int.MaxValue ? (int)byClock : int.MaxValue;
+    }
+
+    /// <summary>The value of a register's field, shifted down.</summary>
+    public static int FieldOf(int register, int mask) => (register & mask) >>> ShiftOf(mask);
+
+    /// <summary>A value shifted into its field.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It does not fit.</exception>
+    public static int BitsOf(int mask, int value)
+    {
+        int shift = ShiftOf(mask);
+        if ((value & ~(mask >>> shift)) != 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(value), "The value " + value.ToString() + " does not fit its field.");
+        }
+
+        return value << shift;
+    }
+
+    private static int ShiftOf(int mask)
+    {
+        for (int shift = 0; shift < 32; shift++)
+        {
+            if (((mask >> shift) & 1) != 0)
+            {
+                return shift;
+            }
+        }
+
+        throw new ArgumentOutOfRangeException(nameof(mask));
     }
 }

@@ -39,6 +39,9 @@ internal sealed class Shape
     public static readonly Shape UpdateRegister = new("void", "UpdateRegister", "int address, int mask, int value");
     public static readonly Shape TriggerRegister = new("void", "TriggerRegister", "int address, int bits");
     public static readonly Shape ForgetRegisters = new("void", "ForgetRegisters", "");
+    public static readonly Shape ReadField = new("int", "ReadField", "int address, int mask");
+    public static readonly Shape WriteField = new("void", "WriteField", "int address, int mask, int value");
+    public static readonly Shape WaitForField = new("bool", "WaitForField", "int address, int mask, int value, int timeoutMilliseconds");
     public static readonly Shape ResumeMode = new("void", "ResumeMode", "");
 
     public static readonly Shape Frame = new("int", "Frame", Bytes);
@@ -100,6 +103,8 @@ internal sealed class Shape
 
     public static readonly Shape[] RegisterMembers =
         [ReadRegister, ReadRegisters, WriteRegister, WriteRegisters, UpdateRegister, TriggerRegister, ForgetRegisters];
+
+    public static readonly Shape[] FieldMembers = [ReadField, WriteField, WaitForField];
 
     /// <summary>The calls on a connection that policies see as transfers.</summary>
     public static readonly Shape[] Transfers =

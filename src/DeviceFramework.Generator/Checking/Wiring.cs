@@ -96,6 +96,10 @@ internal sealed class Wiring
     /// <summary>Whether the logic's port lists a member that selects an address on the connection.</summary>
     public bool Selects(Shape shape) => Port.Members.Any(member => member.Shape == shape.Text && !DialectServes(member));
 
+    /// <summary>Which field member this is, unless the dialect or the connection has its own.</summary>
+    public Shape? BuiltField(Member member) =>
+        member.IsStatic || DialectServes(member) || Connection.Serving(member) is not null ? null : Shape.Of(member, Shape.FieldMembers);
+
     public bool DialectServes(Member member) => Dialect?.Type.FindInstance(member.Shape) is not null;
 
     /// <summary>Where a byte member of the logic's port goes: a TryWrite must not slip past a dialect's Write.</summary>
@@ -131,9 +135,13 @@ internal sealed class Wiring
             {
                 WireRegister(member, register);
             }
+            else if (BuiltField(member) is { } field)
+            {
+                _registerMembers.Add(field == Shape.WriteField ? Shape.UpdateRegister : Shape.ReadRegister);
+            }
             else if (!DialectServes(member) && Shape.Of(member, ModeMembers) is null)
             {
-                WireBytes(Port, member, [.. Shape.ByteMembers, .. Shape.RegisterMembers, .. ModeMembers], BaseOf, device);
+                WireBytes(Port, member, [.. Shape.ByteMembers, .. Shape.RegisterMembers, .. Shape.FieldMembers, .. ModeMembers], BaseOf, device);
             }
         }
 

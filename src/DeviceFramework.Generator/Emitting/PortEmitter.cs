@@ -77,6 +77,10 @@ internal sealed class PortEmitter(Scope scope, TransferEmitter transfers, TimeEm
         {
             writer.Mirror("public", member, access => writer.Line(access.On(scope.Outer + scope.Dialect)));
         }
+        else if (Wiring.BuiltField(member) is { } field)
+        {
+            new FieldEmitter(scope, time).Member(writer, field);
+        }
         else if (Wiring.IsBanked && known == Shape.SelectAddress)
         {
             writer.Implement(known, "base.Select(address, base.SelectedBlock)");
