@@ -30,17 +30,6 @@ public partial class RecoveryTests : RadioTest
     }
 
     [Fact]
-    public void A_failed_write_is_not_the_setting_and_a_failed_switch_is_still_the_mode_asked_for()
-    {
-        Device.Set(2, 0x22);
-        Failing(() => Device.Set(2, 0x33), lands: true);
-        Failing(() => Device.EnterFsk());
-        Device.Recover();
-
-        Assert.Equal((0x22, 2, PlainRadio.OperatingMode.Fsk), (Chip[2], Chip[0], Device.Mode));
-    }
-
-    [Fact]
     public void An_update_repeated_after_a_power_loss_does_not_make_the_power_on_bits_the_setting()
     {
         Device.Set(2, 0xF0);

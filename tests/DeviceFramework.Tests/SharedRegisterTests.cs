@@ -6,47 +6,11 @@ namespace DeviceFramework.Tests;
 public class SharedRegisterTests : RadioTest
 {
     [Fact]
-    public void A_cached_register_is_read_once_and_any_other_every_time() =>
-        Assert.Equal("r1 r3 r3", Traffic(() => _ = Device.Get(1) + Device.Get(1) + Device.Get(2) + Device.Get(3) + Device.Get(3)));
-
-    [Fact]
-    public void A_burst_is_always_read_from_the_chip() => Assert.Equal("r2", Traffic(() => Device.GetMany(2, 1)));
-
-    [Fact]
-    public void An_update_that_changes_nothing_sends_nothing_but_a_write_always_goes() => Assert.Equal("w2=11 w2=31", Traffic(() =>
-    {
-        Device.Update(2, 0x0F, 0xF1);
-        Device.Set(2, 0x11);
-        Device.Update(2, 0xF0, 0x3F);
-    }));
-
-    [Fact]
     public void The_copy_keeps_only_the_bits_that_the_register_has()
     {
         Device.Set(2, -5);
 
         Assert.Equal(0xFB, Device.Get(2));
-    }
-
-    [Fact]
-    public void A_trigger_keeps_the_other_bits_and_is_not_remembered()
-    {
-        Device.Set(1, 0x05);
-
-        Assert.Equal("w1=85", Traffic(Device.Trigger));
-        Assert.Equal("w1=07", Traffic(() => Device.Update(1, 2, 2)));
-    }
-
-    [Theory]
-    [InlineData(false, 0x11)]
-    [InlineData(true, 0x22)]
-    public void After_a_failed_write_the_chip_is_asked_and_no_write_is_skipped(bool lands, int held)
-    {
-        Failing(() => Device.Set(2, 0x22), lands: lands);
-
-        Assert.Equal("r2", Traffic(() => Assert.Equal(held, Device.Get(2))));
-        Assert.Equal($"r2 w2={held:X2}", Traffic(() => Device.Update(2, 0xFF, held)));
-        Assert.Equal("", Traffic(() => Device.Get(2)));
     }
 
     [Fact]
@@ -57,15 +21,6 @@ public class SharedRegisterTests : RadioTest
         Device.SetMany(12, 1, 2, 3);
 
         Assert.Equal("", Traffic(() => Assert.Equal((0x0A, 0x0B, 0x13), (Device.Get(1), Device.Get(2), Device.Get(13)))));
-    }
-
-    [Fact]
-    public void Forgetting_makes_the_next_read_go_to_the_chip()
-    {
-        Chip.Poke(2, 0x44);
-        Device.Forget();
-
-        Assert.Equal(0x44, Device.Get(2));
     }
 
     [Fact]

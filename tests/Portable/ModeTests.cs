@@ -56,20 +56,21 @@ public static class ModeTests
 
         string message = Expect.Throws(typeof(InvalidOperationException), () => radio.Measure()).Message;
 
-        Assert.Contains("Measure", message);
-        Assert.Contains("Receive", message);
-        Assert.Contains("Idle", message);
+        Assert.AreEqual("Measure needs mode Receive or Transmit, but the mode is Idle.", message);
         Assert.AreEqual(0, log.Count);
     }
 
     [TestMethod]
-    public static void A_view_is_refused_after_its_mode_has_ended()
+    public static void A_view_is_refused_until_its_mode_is_back()
     {
         using I2cRadio radio = Open(out SimulatedI2cConnection bus);
         I2cRadio.ReceiveView view = radio.EnterReceive();
         radio.EnterTransmit();
 
-        Expect.Traffic("", bus, () => Assert.Contains("Transmit", Expect.Throws(typeof(InvalidOperationException), () => view.Tune(3)).Message));
+        Expect.Traffic("", bus, () => Assert.AreEqual(
+            "Tune needs mode Receive, but the mode is Transmit.", Expect.Throws(typeof(InvalidOperationException), () => view.Tune(3)).Message));
+        radio.EnterReceive();
+        Expect.Traffic("W 10 R 00; W 10 03", bus, () => view.Tune(3));
     }
 
     [TestMethod]
@@ -84,6 +85,21 @@ public static class ModeTests
     }
 
     [TestMethod]
+    public static void A_switch_through_another_mode_may_fail_at_any_step()
+    {
+        for (int step = 0; step < 3; step++)
+        {
+            using I2cRadio radio = Open(out SimulatedI2cConnection bus);
+            radio.EnterReceive();
+
+            Expect.Failure(Fault.Refuse, bus, () => radio.EnterTransmit(), afterTransfers: step);
+
+            Assert.Contains("the mode is Unknown.", Expect.Throws(typeof(InvalidOperationException), () => radio.Measure()).Message);
+            Expect.Traffic("W 01 00; W 01 02", bus, () => radio.EnterTransmit());
+        }
+    }
+
+    [TestMethod]
     public static void An_operation_can_switch_modes_for_good_or_for_a_moment()
     {
         using I2cRadio radio = Open(out SimulatedI2cConnection bus);
@@ -93,6 +109,7 @@ public static class ModeTests
         Assert.IsTrue(radio.Mode == I2cRadio.OperatingMode.Transmit);
 
         radio.Stop();
+        radio.Recover();
         Assert.IsTrue(radio.Mode == I2cRadio.OperatingMode.Idle);
     }
 

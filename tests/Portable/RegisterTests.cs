@@ -51,6 +51,11 @@ public static partial class RegisterTests
 
         Assert.AreEqual(0x02, chip.Read(Setting));
         Expect.Traffic("W 01 R 02; W 01 01", bus, () => chip.Update(Setting, 0xFF, 0x01));
+
+        Expect.Failure(Fault.Refuse, bus, () => chip.Write(Setting, 0x02));
+
+        Expect.Traffic("W 01 R 01; W 01 01", bus, () => chip.Update(Setting, 0xFF, 0x01));
+        Expect.Traffic("", bus, () => chip.Read(Setting));
     }
 
     [TestMethod]
