@@ -1,8 +1,8 @@
 using System;
+using static DeviceFramework.Drivers.Adxl345.Traits;
 using static DeviceFramework.Drivers.Adxl345.Traits.Cached;
 using static DeviceFramework.Drivers.Adxl345.Traits.ReadOnce;
 using static DeviceFramework.Drivers.Adxl345.Traits.Registers;
-using static DeviceFramework.Drivers.Adxl345.Traits;
 
 namespace DeviceFramework.Drivers;
 

@@ -1,9 +1,9 @@
 using System;
 using System.IO;
+using static DeviceFramework.Drivers.Adxl345.Traits;
 using static DeviceFramework.Drivers.Adxl345.Traits.Cached;
 using static DeviceFramework.Drivers.Adxl345.Traits.ReadOnce;
 using static DeviceFramework.Drivers.Adxl345.Traits.Registers;
-using static DeviceFramework.Drivers.Adxl345.Traits;
 
 namespace DeviceFramework.Drivers;
 

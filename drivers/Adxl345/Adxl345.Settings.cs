@@ -1,5 +1,5 @@
-using static DeviceFramework.Drivers.Adxl345.Traits.Cached;
 using static DeviceFramework.Drivers.Adxl345.Traits;
+using static DeviceFramework.Drivers.Adxl345.Traits.Cached;
 
 namespace DeviceFramework.Drivers;
 
