@@ -8,5 +8,5 @@ namespace DeviceFramework.Device.Tests;
 public static partial class DriverTests
 {
     private static void Conforms() =>
-        Assert.IsTrue(DriverConformance.Run(Stride) > 0, "No fault struck: is there a subject under tests/Portable/Drivers?");
+        Assert.IsTrue(DriverConformance.Run(Stride) > 0, "No fault struck: is there a subject in the chip's Tests/Subjects folder?");
 }
