@@ -36,7 +36,7 @@ internal sealed class ResetPairCases(Bench bench, CaseRunner cases)
         {
             if (bench.DetectsReset(reading) && cases.TakesNext())
             {
-                cases.Run("a reset, then " + first + ", then " + reading.Name, () => RunOne(from, setting, to, reading));
+                cases.Run("ResetChip before " + first + ", then " + reading.Name, () => RunOne(from, setting, to, reading));
             }
         }
     }

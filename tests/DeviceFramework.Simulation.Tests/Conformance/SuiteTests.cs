@@ -50,6 +50,7 @@ public sealed class SuiteTests
         Assert.True(lenient.Passed && lenient.WrongAfterSilentReset > 0, lenient.ToString());
         Assert.NotEmpty(strict.GetFailures());
         Assert.All(strict.GetFailures(), failure => Assert.Contains("ResetChip", failure));
+        Assert.Contains(strict.GetFailures(), failure => failure.Contains("ResetChip before gain in Running, then", StringComparison.Ordinal));
     }
 
     [Fact]
