@@ -124,6 +124,13 @@ public sealed partial class Bme280
             public const int MaxHertz = 10_000_000;
         }
 
+        /// <summary>Registers whose write a retry may repeat.</summary>
+        public static class Rewritable
+        {
+            /// <summary>A second trigger gives one more conversion at most, and the driver waits from the last.</summary>
+            public const int CtrlMeas = Bme280.CtrlMeas;
+        }
+
         /// <summary>Names for traces.</summary>
         public static class Registers
         {

@@ -78,7 +78,8 @@ internal sealed class DescribeCommand : Command
     private static string ValueOf(FieldInfo field)
     {
         bool isHex = field.Name == "Address" || field.Name.EndsWith("Flag", StringComparison.Ordinal)
-            || field.DeclaringType!.Name is "Cached" or "ReadOnce" or "Fifo" or "Registers" || field.DeclaringType.DeclaringType!.Name == "Fields";
+            || field.DeclaringType!.Name is "Cached" or "ReadOnce" or "Fifo" or "Registers" or "Rewritable"
+            || field.DeclaringType.DeclaringType!.Name == "Fields";
         return isHex ? $"0x{field.GetRawConstantValue():X2}" : Literal(field.GetRawConstantValue());
     }
 

@@ -10,7 +10,7 @@ namespace DeviceFramework.Cli;
 /// <param name="Fields">From the highest bit down.</param>
 internal sealed record NamedRegister(string Name, int Address, bool IsSafeToRead, RegisterField[] Fields)
 {
-    private static readonly string[] Lists = ["Cached", "ReadOnce", "Fifo", "Registers"];
+    private static readonly string[] Lists = ["Cached", "ReadOnce", "Fifo", "Registers", "Rewritable"];
 
     /// <summary>The registers that all of a driver's modes share, by address.</summary>
     public static NamedRegister[] AllOf(Driver driver) =>

@@ -10,11 +10,12 @@ internal static class TraitRules
     public const string Cached = "Cached";
     public const string ReadOnce = "ReadOnce";
     public const string Fifo = "Fifo";
+    public const string Rewritable = "Rewritable";
 
     // It came after the first release, when an app could have a bus of its own by this name. So it takes settings that we do not know.
     private const string Pulse = "Pulse";
 
-    public static readonly string[] RegisterLists = [Cached, ReadOnce, Fifo, "Registers"];
+    public static readonly string[] RegisterLists = [Cached, ReadOnce, Fifo, "Registers", Rewritable];
 
     private static readonly Rule Flag = new("a bool", value => value is bool);
     private static readonly Rule Name = new("a string", value => value is string);

@@ -79,7 +79,7 @@ internal sealed class RegisterWireEmitter(Scope scope, RegisterLayout layout, Tr
     /// <param name="isSetting">An expression: whether the register is cached, and so harmless to write twice if the traits say so.</param>
     public void WriteOne(CodeWriter writer, string isSetting)
     {
-        string repeatable = Traits.RepeatableWrites ? isSetting : "false";
+        string repeatable = IsWriteRepeatable(isSetting);
         writer.Lines(_names.Announce("address"));
         if (Writer.Has(Shape.WriteRegister))
         {
@@ -120,6 +120,17 @@ internal sealed class RegisterWireEmitter(Scope scope, RegisterLayout layout, Tr
         writer.Lines(layout.PutAddress(Scratch, isRead: false, isBurst: true));
         writer.Line($"global::System.Array.Copy(buffer, offset, {Scratch}, {AddressBytes}, count);");
         writer.Line(Call(Writer, Shape.Write, $"{Scratch}, 0, {length}") + ";");
+    }
+
+    private string IsWriteRepeatable(string isSetting)
+    {
+        List<string> reasons = [.. Traits.Registers(TraitRules.Rewritable).Select(register => $"address == {Register.Hex(register.Address)}")];
+        if (Traits.RepeatableWrites && isSetting != "false")
+        {
+            reasons.Insert(0, isSetting);
+        }
+
+        return reasons.Count == 0 ? "false" : string.Join(" || ", reasons);
     }
 
     // A burst over a link that moves one register at a time.
