@@ -28,6 +28,11 @@ public sealed class RegisterTests : IDisposable
         Assert.Contains("Not in the table: Calib00, Id", outcome.Error);
     }
 
+    [Fact]
+    public void A_register_in_two_lists_has_each_field_once() => Assert.Equal(
+        ["TemperatureOversampling", "PressureOversampling", "Mode"],
+        NamedRegister.AllOf(Driver.Named("bme280")).Single(register => register.Name == "CtrlMeas").Fields.Select(field => field.Name));
+
     // The configuration after a reset is 0x399F, and i2cdump swaps a word's bytes.
     [Fact]
     public async Task A_dump_of_words_is_put_in_the_chips_byte_order()

@@ -25,7 +25,8 @@ internal sealed record NamedRegister(string Name, int Address, bool IsSafeToRead
     {
         RegisterField[] fields =
         [
-            .. names.SelectMany(name => driver.Traits!.GetNestedType("Fields")?.GetNestedType(name.Name)?.GetFields() ?? [])
+            .. names.Select(name => name.Name).Distinct()
+                .SelectMany(name => driver.Traits!.GetNestedType("Fields")?.GetNestedType(name)?.GetFields() ?? [])
                 .Select(constant => new RegisterField(constant))
                 .OrderByDescending(field => field.Mask),
         ];
