@@ -36,6 +36,6 @@ public class NoFixTests
     private static Sensor Open(Source source, Tracing tracing)
     {
         ((ISerialConnection)source.Connection).UseDefaults();
-        return new Sensor(Plan, source.Connection, tracing, new GarbageCounter());
+        return new Sensor(Plan, source.Connection, tracing, new GarbageCounter(), new FieldTrace(Plan.Device.Driver, note: null));
     }
 }

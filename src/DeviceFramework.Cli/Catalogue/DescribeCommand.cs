@@ -78,7 +78,7 @@ internal sealed class DescribeCommand : Command
     private static string ValueOf(FieldInfo field)
     {
         bool isHex = field.Name == "Address" || field.Name.EndsWith("Flag", StringComparison.Ordinal)
-            || field.DeclaringType!.Name is "Cached" or "ReadOnce" or "Fifo" or "Registers" or "Rewritable"
+            || NamedRegister.Lists.Contains(field.DeclaringType!.Name)
             || field.DeclaringType.DeclaringType!.Name == "Fields";
         return isHex ? $"0x{field.GetRawConstantValue():X2}" : Literal(field.GetRawConstantValue());
     }

@@ -26,9 +26,13 @@ internal sealed class FieldTrace(Driver driver, Action<string>? note)
             return;
         }
 
+        if (_registers.GetValueOrDefault(first) is { IsFifo: true })
+        {
+            return;
+        }
+
         IEnumerable<byte> data = read?.Skip(readOffset).Take(readCount) ?? write.Skip(writeOffset).Take(writeCount).Skip(_wire.AddressBytes);
-        bool isFifo = Driver.Constant(driver.Traits?.GetNestedType("Fifo"), _registers.GetValueOrDefault(first)?.Name ?? "") != null;
-        foreach ((int index, byte[] bytes) in (isFifo ? [] : data).Chunk(_wire.RegisterBytes).Index())
+        foreach ((int index, byte[] bytes) in data.Chunk(_wire.RegisterBytes).Index())
         {
             See(first + index, _wire.ValueOf(bytes), isWrite: read == null);
         }

@@ -7,10 +7,12 @@ namespace DeviceFramework.Cli;
 /// <param name="Name">The first name that it has.</param>
 /// <param name="Address">Without any read or write flag.</param>
 /// <param name="IsSafeToRead">Whether it is known to hold settings or status, which a read leaves as they are.</param>
+/// <param name="IsFifo">Whether a burst stays on it.</param>
 /// <param name="Fields">From the highest bit down.</param>
-internal sealed record NamedRegister(string Name, int Address, bool IsSafeToRead, RegisterField[] Fields)
+internal sealed record NamedRegister(string Name, int Address, bool IsSafeToRead, bool IsFifo, RegisterField[] Fields)
 {
-    private static readonly string[] Lists = ["Cached", "ReadOnce", "Fifo", "Registers", "Rewritable"];
+    /// <summary>The classes of traits that list registers.</summary>
+    public static readonly string[] Lists = ["Cached", "ReadOnce", "Fifo", "Registers", "Rewritable"];
 
     /// <summary>The registers that all of a driver's modes share, by address.</summary>
     public static NamedRegister[] AllOf(Driver driver) =>
@@ -31,10 +33,11 @@ internal sealed record NamedRegister(string Name, int Address, bool IsSafeToRead
                 .OrderByDescending(field => field.Mask),
         ];
         string[] lists = [.. names.Select(name => name.DeclaringType!.Name)];
+        bool isFifo = lists.Contains("Fifo");
 
         // Reading a result can release an alert, though a retry may repeat that read.
-        bool isSafe = !lists.Contains("ReadOnce") && !lists.Contains("Fifo") && (lists.Contains("Cached") || fields.Length > 0);
-        return new NamedRegister(names[0].Name, address, isSafe, fields);
+        bool isSafe = !lists.Contains("ReadOnce") && !isFifo && (lists.Contains("Cached") || fields.Length > 0);
+        return new NamedRegister(names[0].Name, address, isSafe, isFifo, fields);
     }
 }
 
@@ -48,9 +51,7 @@ internal sealed record RegisterField(FieldInfo Constant)
     public bool IsFlag => BitOperations.IsPow2(Mask);
 
     /// <summary>As a datasheet has them: "7:5", or "3".</summary>
-    public string Bits => IsFlag ? $"{Shift}" : $"{BitOperations.Log2(Mask)}:{Shift}";
+    public string Bits => IsFlag ? $"{BitOperations.Log2(Mask)}" : $"{BitOperations.Log2(Mask)}:{BitOperations.TrailingZeroCount(Mask)}";
 
-    private int Shift => BitOperations.TrailingZeroCount(Mask);
-
-    public uint In(int register) => (unchecked((uint)register) & Mask) >> Shift;
+    public uint In(int register) => unchecked((uint)PortSupport.FieldOf(register, (int)Mask));
 }

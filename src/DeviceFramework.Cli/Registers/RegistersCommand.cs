@@ -89,15 +89,10 @@ internal sealed class RegistersCommand : Command
 
     private Dictionary<int, int> Read(ParseResult parsed, Terminal terminal, Driver driver, NamedRegister[] registers)
     {
-        if (Sources.Count(source => parsed.GetResult(source) is { Implicit: false }) != 1)
-        {
-            throw new UsageException($"Give exactly one of {string.Join(", ", Sources.Select(source => source.Name))}.");
-        }
-
+        SourceOptions.OneOf(parsed, Sources);
         if (parsed.GetValue(_capture) is { } path)
         {
-            using Capture capture = path == "-" ? Capture.Open(terminal.OpenInput(), "standard input")
-                : Capture.Open(path != "" ? path : throw new UsageException("--capture needs FILE."));
+            using Capture capture = SourceOptions.OpenCapture(path != "" ? path : throw new UsageException("--capture needs FILE."), terminal);
             return RegisterValues.FromDump(capture, new RegisterWire(driver, "I2c"));
         }
 

@@ -46,7 +46,7 @@ internal sealed class Sensor : IDisposable
 
         Assignment[] arguments = [.. plan.Settings.Where(given => given.Setting.Method == null)];
         object? ArgumentFor(ParameterInfo parameter) =>
-            policies.Prepend(connection).Append(new FieldTrace(plan.Device.Driver, note: null)).FirstOrDefault(parameter.ParameterType.IsInstanceOfType)
+            policies.Prepend(connection).FirstOrDefault(parameter.ParameterType.IsInstanceOfType)
             ?? arguments.LastOrDefault(given => given.Setting.Parameters[0].Name == parameter.Name)?.Values[0]
             ?? parameter.DefaultValue;
 

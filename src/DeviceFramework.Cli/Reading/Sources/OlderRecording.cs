@@ -12,7 +12,7 @@ internal static class OlderRecording
         using RecordingReader reader = RecordingFile.Open(path);
         using var capture = Capture.Of(Transfers(reader), path);
         Playback playback = plan.Device.Play(capture, plan, addresses: []);
-        using var sensor = new Sensor(plan, playback.Connection, new Tracing(_ => { }), new GarbageCounter());
+        using var sensor = new Sensor(plan, playback.Connection, new Tracing(_ => { }), new GarbageCounter(), new FieldTrace(plan.Device.Driver, note: null));
         while (playback.Feed.Next())
         {
             cancellation.ThrowIfCancellationRequested();

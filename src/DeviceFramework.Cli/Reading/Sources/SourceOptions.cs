@@ -38,6 +38,15 @@ internal sealed class SourceOptions
 
     public static Option<string> Text(string name, string helpName, string description) => new(name) { HelpName = helpName, Description = description };
 
+    /// <summary>Which of these options was given. Refuses none, and several.</summary>
+    public static Option OneOf(ParseResult parsed, IEnumerable<Option> options) => options.Where(option => IsGiven(parsed, option)).ToArray() is [var given]
+        ? given
+        : throw new UsageException($"Give exactly one of {string.Join(", ", options.Select(option => option.Name))}.");
+
+    /// <summary>Opens the file of <c>--capture</c>, where - is standard input.</summary>
+    public static Capture OpenCapture(string path, Terminal terminal, CaptureOptions? options = null) =>
+        path == "-" ? Capture.Open(terminal.OpenInput(), "standard input", options) : Capture.Open(path, options);
+
     /// <summary>Whether the readings come from a file, and so have an end.</summary>
     public bool IsFile(ParseResult parsed) => IsGiven(parsed, _capture) || IsGiven(parsed, _replay);
 
@@ -110,12 +119,7 @@ internal sealed class SourceOptions
 
     private Option OnlySource(ParseResult parsed)
     {
-        Option[] given = [.. Sources.Where(option => IsGiven(parsed, option))];
-        if (given is not [var source])
-        {
-            throw new UsageException($"Give exactly one of {string.Join(", ", Sources.Select(option => option.Name))}.");
-        }
-
+        Option source = OneOf(parsed, Sources);
         Option[] fitting = source == _capture ? [_interval, _baud, _address, _decoder, _format] : source == _replay ? [_interval, _baud] : source == _serial ? [_interval, _record, _baud] : [_interval, _record];
         if (Details.Except(fitting).FirstOrDefault(option => IsGiven(parsed, option)) is { } misfit)
         {
@@ -170,7 +174,7 @@ internal sealed class SourceOptions
         };
         return () =>
         {
-            Capture capture = path == "-" ? Capture.Open(terminal.OpenInput(), "standard input", options) : Capture.Open(path, options);
+            Capture capture = OpenCapture(path, terminal, options);
             try
             {
                 foreach (Option option in (Option[])[_baud, _decoder, _address])
